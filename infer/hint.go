@@ -1,0 +1,168 @@
+package infer
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"lfplc/aspects"
+	"lfplc/internal/core"
+	"lfplc/internal/diag"
+	"lfplc/internal/source"
+)
+
+// mostMends bounds the changes that one hint lists, each of which costs a check of the body.
+const mostMends = 6
+
+// hint lists the ways to mend a conflict, those that allocate nothing first.
+// Where a way may leave another conflict over the same value, the body is
+// checked again as it would be after the change.
+func (c *conflict) hint() (string, []diag.Note) {
+	var notes []diag.Note
+	mends, all := c.mends()
+	ways := []string{c.reorder(), c.otherProduct()}
+	if len(mends) == 1 {
+		ways = append(ways, c.moveIntoBranch())
+		if spare, ok := c.in.spareDiamond(mends[0]); ok {
+			ways = append(ways, spare.advice(mends[0]))
+			notes = append(notes, diag.Note{Span: spare.span, Message: "nothing uses this cell"})
+		}
+	}
+	var changes []string
+	for _, o := range mends {
+		changes = append(changes, site{c.in, o}.separation())
+	}
+	if !all {
+		changes = append(changes, "so on")
+	}
+	ways = append(slices.DeleteFunc(ways, func(way string) bool { return way == "" }), series(changes))
+	return strings.Join(ways, "; or "), notes
+}
+
+// culprit returns the occurrence that ends the conflict if it gets cells of its own.
+func (c *conflict) culprit() *aspects.Occurrence {
+	if c.diamondTwice() && !frees(c.first.Expr) || c.betweenOperands() && c.Second.Aspect < c.First.Aspect {
+		return c.second
+	}
+	return c.first
+}
+
+// mends returns the culprits of this conflict and of the others over the same value.
+func (c *conflict) mends() (culprits []*aspects.Occurrence, all bool) {
+	for next := c; c.sameValue(next); {
+		if len(culprits) == mostMends {
+			return culprits, false
+		}
+		culprits = append(culprits, next.culprit())
+		next = c.in.conflictWithout(func(o *aspects.Occurrence) bool { return slices.Contains(culprits, o) })
+	}
+	return culprits, true
+}
+
+func (c *conflict) sameValue(other *conflict) bool {
+	return other != nil && other.first.Place.Root == c.first.Place.Root
+}
+
+// separation says how to keep an occurrence from touching its variable's cells.
+func (at site) separation() string {
+	name, where := at.Ref.Var.Name, lineAndColumn(at.Ref.Span)
+	_, isCall := at.Expr.(*core.Call)
+	switch {
+	case frees(at.Expr):
+		return fmt.Sprintf("leave out %s at %s, since the cells are still needed", excerpt(at.Expr.Info().Span), lineAndColumn(at.Expr.Info().Span))
+	case at.Ref.Var.Type.Kind == core.Diamond:
+		return fmt.Sprintf("take a fresh cell with `new()` in place of `%s` at %s", name, where)
+	case isCall:
+		return fmt.Sprintf("pass `copy(%s)` to %s at %s", name, at.consumer(), where)
+	}
+	return fmt.Sprintf("write `copy(%s)` in place of `%s` at %s", name, name, where)
+}
+
+// reorder advises to evaluate the second use first, if it only reads and needs nothing from between the two.
+func (c *conflict) reorder() string {
+	last := c.Second.Steps[len(c.Second.Steps)-1]
+	reader := last.Expr.Info()
+	switch last.Expr.(type) {
+	case *core.Call, *core.Prim:
+	default:
+		return ""
+	}
+	if c.Second.Aspect != core.Read || !within(c.second.Ref.Span, reader.Span) || within(c.first.Ref.Span, reader.Span) {
+		return ""
+	}
+	before := c.At.Info().Span
+	if c.Binding != nil {
+		before = c.Binding.Value.Info().Span
+	}
+	moves := func(o *aspects.Occurrence) bool { return within(o.Ref.Span, reader.Span) }
+	for _, o := range c.in.body.Occurrences {
+		if !moves(o) {
+			continue
+		}
+		own, binder := c.in.aspect(o), o.Ref.Var.Span
+		known := within(binder, reader.Span) || binder.End <= before.Start && (c.Binding == nil || o.Place.Root != c.Binding.Var)
+		if !known || own == core.Destroyed || own == core.Shared && !c.in.HeapFree(reader.Type) {
+			return ""
+		}
+	}
+	if c.sameValue(c.in.conflictWithout(moves)) {
+		return ""
+	}
+	when := "before " + excerpt(before)
+	if c.Binding != nil && c.Binding.Var.Name != "" && c.Binding.Var.Span.Line() < reader.Span.Line() {
+		when = fmt.Sprintf("before line %d", c.Binding.Var.Span.Line())
+	}
+	return fmt.Sprintf("read %s first: bind %s with a `let` %s", nameOf(c.second.Ref.Var), excerpt(reader.Span), when)
+}
+
+// moveIntoBranch advises to move a binding that merely shares to the one place
+// that uses it, if that is in another branch than the second use.
+func (c *conflict) moveIntoBranch() string {
+	if c.Binding == nil || c.Binding.Var.Name == "" || c.First.Aspect != core.Shared || len(c.Bound.Steps) == 0 {
+		return ""
+	}
+	x, value, use := c.Binding.Var, c.Binding.Value.Info().Span, c.Bound.Steps[0]
+	scope := c.in.scopeOf(use)
+	if use.Ref.Var != x || !scope.excludes(c.second) {
+		return ""
+	}
+	// The value may touch no other place, or moving it could start a conflict over that.
+	for _, o := range c.in.body.Occurrences {
+		switch own := c.in.aspect(o); {
+		case o.Ref.Var == x && o != use:
+			return ""
+		case within(o.Ref.Span, value) && o != c.first && own != 0 && !within(o.Ref.Var.Span, value):
+			return ""
+		case o.Index > c.first.Index && o.Place.Root == c.first.Place.Root && own != 0 && !scope.excludes(o) && !scope.tests(o):
+			return ""
+		}
+	}
+	return fmt.Sprintf("only one branch needs %s, so drop its `let` and write %s at %s", nameOf(x), excerpt(value), lineAndColumn(use.Ref.Span))
+}
+
+// otherProduct advises `**` where the sides of a `&` are used as if they were
+// separate, and `&` where the sides of a resulting `**` are not.
+func (c *conflict) otherProduct() string {
+	const tensor = "if the two sides never share cells, make the pair a tensor: "
+	if c.acrossCartesian() {
+		return tensor + "write `**` in place of its comma, wherever it is built or matched, and of its type's `&`"
+	}
+	first, _ := c.first.Expr.(*core.Prim)
+	second, _ := c.second.Expr.(*core.Prim)
+	if first != nil && second != nil && min(first.Op, second.Op) == core.Fst && max(first.Op, second.Op) == core.Snd && c.first.Place == c.second.Place {
+		return fmt.Sprintf("%sbuild it with `**`, and take it apart with `let a ** b = %s`", tensor, c.first.Ref.Var.Name)
+	}
+
+	pair, _ := c.At.(*core.TensorPair)
+	if let, ok := c.At.(*core.Let); ok && c.Binding.Var.Name == "" {
+		pair, _ = let.Body.(*core.TensorPair)
+	}
+	last := c.Second.Steps[len(c.Second.Steps)-1]
+	if pair == nil || last.Expr != pair || last.Into != nil || c.diamondTwice() ||
+		c.First.Aspect != core.Shared || c.Second.Aspect != core.Shared {
+		return ""
+	}
+	side := func(s source.Span) string { return strings.Trim(excerpt(s), "`") }
+	return fmt.Sprintf("make the result a `&` pair, whose sides may share: `(%s, %s)` in place of %s",
+		side(pair.Left.Span), side(pair.Right.Span), excerpt(pair.Span))
+}
