@@ -1,0 +1,42 @@
+# Everyday tasks. `just` lists them; arguments after a recipe's name go to its command.
+
+set positional-arguments
+
+_list:
+    @just --list --unsorted
+
+# Build the compiler as ./lfplc
+build:
+    go build -o lfplc ./cmd/lfplc
+
+# Install the compiler in Go's bin folder
+install:
+    go install ./cmd/lfplc
+
+# Run the tests, as in `just test -run Conformance`
+test *flags:
+    go test ./... "$@"
+
+# Rewrite the golden files; read the diff before you commit it
+golden:
+    go test $(git grep -l sebdah/goldie -- '*_test.go' | xargs dirname | sort -u | sed 's|^|./|') -update
+
+# Format the Go code
+format:
+    gofmt -w .
+
+# Check the Go, C and shell code
+lint:
+    bash .ci/lint
+
+# Compare time and memory with C, Rust, OCaml and GHC, as in `just bench msort -l lfpl`
+bench *flags:
+    go run ./bench/compare "$@"
+
+# Measure the compiler itself on big programs
+bench-scale *flags:
+    go run ./bench/scale "$@"
+
+# Check the Rust, OCaml and Haskell benchmarks with their linters
+bench-lint:
+    bash bench/lint
