@@ -13,17 +13,27 @@ type File struct {
 	Name  string // as diagnostics show it
 	Text  string
 	lines []int // the offset at which each line starts
+	chars []int // how many characters start before each multiple of stride
 }
+
+// stride bounds the text that Position counts, as one line may be a whole generated program.
+const stride = 256
 
 // NewFile indexes the lines of text.
 func NewFile(name, text string) *File {
-	lines := []int{0}
+	lines, chars, count := []int{0}, []int{0}, 0
 	for i := range len(text) {
+		if utf8.RuneStart(text[i]) {
+			count++
+		}
+		if (i+1)%stride == 0 {
+			chars = append(chars, count)
+		}
 		if text[i] == '\n' {
 			lines = append(lines, i+1)
 		}
 	}
-	return &File{Name: name, Text: text, lines: lines}
+	return &File{Name: name, Text: text, lines: lines, chars: chars}
 }
 
 // LineOf returns the line, counted from 1, that holds a byte offset.
@@ -33,7 +43,17 @@ func (f *File) LineOf(offset int) int { return sort.SearchInts(f.lines, offset+1
 // and columns count characters.
 func (f *File) Position(offset int) (line, column int) {
 	line = f.LineOf(offset)
-	return line, utf8.RuneCountInString(f.Text[f.lines[line-1]:offset]) + 1
+	return line, f.charsBefore(offset) - f.charsBefore(f.lines[line-1]) + 1
+}
+
+func (f *File) charsBefore(offset int) int {
+	count := f.chars[offset/stride]
+	for i := offset - offset%stride; i < offset; i++ {
+		if utf8.RuneStart(f.Text[i]) {
+			count++
+		}
+	}
+	return count
 }
 
 // Line returns the text of a line without its LF.
