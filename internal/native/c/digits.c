@@ -3,11 +3,12 @@
 
 _Static_assert(__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__, "the first digit is a word's lowest byte");
 
+#define HOT __attribute__((always_inline)) static inline /* so that a loop keeps the constants in registers */
 #define EACH_BYTE(b) (UINT64_C(0x0101010101010101) * (b))
 #define TEN_TO_THE_8 UINT64_C(100000000)
 
 /* Appends to *number the digits that begin the eight bytes at text, and returns their count. */
-static inline unsigned parse_eight(const unsigned char *text, uint64_t *number) {
+HOT unsigned parse_eight(const unsigned char *text, uint64_t *number) {
   static const uint32_t powers[] = {1, 10, 100, 1000, 10000, 100000, 1000000, 10000000, 100000000};
   uint64_t word;
   memcpy(&word, text, 8);
@@ -23,7 +24,7 @@ static inline unsigned parse_eight(const unsigned char *text, uint64_t *number) 
 }
 
 /* Returns the eight digits of a number below 10^8, one in each byte. */
-static inline uint64_t spread_eight(uint64_t number) {
+HOT uint64_t spread_eight(uint64_t number) {
   uint64_t fours = number / 10000 | number % 10000 << 32;
   uint64_t high = (fours * 10486 >> 20) & UINT64_C(0x0000007f0000007f); /* each half divided by 100 */
   uint64_t twos = high | (fours - 100 * high) << 16;
@@ -31,7 +32,7 @@ static inline uint64_t spread_eight(uint64_t number) {
   return tens | (twos - 10 * tens) << 8;
 }
 
-static inline char *format_eight(char *text, uint64_t number, bool leading) {
+HOT char *format_eight(char *text, uint64_t number, bool leading) {
   uint64_t digits = spread_eight(number);
   unsigned zeros = leading ? (unsigned)__builtin_ctzll(digits | UINT64_C(1) << 56) / 8 : 0;
   digits = (digits | EACH_BYTE('0')) >> 8 * zeros;
@@ -42,7 +43,7 @@ static inline char *format_eight(char *text, uint64_t number, bool leading) {
 enum { NUMBER_ROOM = 32 }; /* more than a number's text and the bytes after it that are touched */
 
 /* Writes a number at text, and returns its end. */
-static inline char *format_number(char *text, lfpl_word number) {
+HOT char *format_number(char *text, lfpl_word number) {
   uint64_t n = number < 0 ? -(uint64_t)number : (uint64_t)number;
   *text = '-';
   text += number < 0;

@@ -175,7 +175,7 @@ static lfpl_word read_any_number(void) {
 
 /* Reads a plain decimal at text, where NUMBER_ROOM bytes must be at hand. Returns its end, or NULL
  * if only read_any_number can tell. */
-static inline const unsigned char *parse_plain_number(const unsigned char *text, lfpl_word *number) {
+HOT const unsigned char *parse_plain_number(const unsigned char *text, lfpl_word *number) {
   bool negative = *text == '-';
   uint64_t n = 0;
   text += negative;
