@@ -1,0 +1,67 @@
+// Lfplc compiles LFPL, a functional language whose programs run by overwriting
+// their input. docs/cli.md is its manual, and pipeline.go lists its passes.
+package main
+
+import (
+	"bytes"
+	"fmt"
+	"os"
+	"regexp"
+	"runtime/debug"
+
+	"github.com/alecthomas/kong"
+)
+
+const version = "0.1.0"
+
+type commands struct {
+	Check checkCommand `cmd:"" help:"Report errors, and print nothing if there are none."`
+	Infer inferCommand `cmd:"" help:"Print how each function uses its arguments."`
+	Run   runCommand   `cmd:"" help:"Run a program as its executable would."`
+
+	Version kong.VersionFlag `help:"Show the version."`
+}
+
+func main() {
+	survivePipes()
+	// The passes recurse on the nesting of a program, up to the front end's limit.
+	debug.SetMaxStack(2_000_000_000)
+	exit(guarded(func() error { return dispatch(os.Args[1:]) }))
+}
+
+// dispatch runs the command that args name.
+func dispatch(args []string) error {
+	// Kong would not notice a failed write.
+	var help bytes.Buffer
+	parser := kong.Must(&commands{},
+		kong.Name("lfplc"),
+		kong.Description("The compiler for LFPL: pure functional programs that run by overwriting their input."),
+		kong.Vars{"version": "lfplc " + version},
+		kong.ConfigureHelp(kong.HelpOptions{Compact: true}),
+		kong.WithHyphenPrefixedParameters(true),
+		kong.Writers(&help, os.Stderr),
+		kong.Exit(func(int) { exit(printText(help.String())) }),
+	)
+	if len(args) > 0 && args[0] == "help" {
+		args = append(args[1:], "--help")
+	}
+	command, err := parser.Parse(args)
+	if err != nil {
+		return fmt.Errorf("%w\n%s", err, usageHint(err, args))
+	}
+	return command.Run()
+}
+
+// usageHint says what to do about a command line that kong refused.
+func usageHint(err error, args []string) string {
+	if len(args) == 0 {
+		return "try `lfplc run FILE`, or see `lfplc --help`"
+	}
+	switch name := args[0]; {
+	case name == "run" && regexp.MustCompile(`unknown flag -\d`).MatchString(err.Error()):
+		return "put the program's own arguments after `--`, as in `lfplc run FILE -- -7`"
+	case name == "check" || name == "infer" || name == "run" || name == "build":
+		return "see `lfplc " + name + " --help`"
+	}
+	return "a command comes first, as in `lfplc run FILE`; see `lfplc --help`"
+}
