@@ -49,7 +49,8 @@ func dispatch(args []string) error {
 	if err != nil {
 		return fmt.Errorf("%w\n%s", err, usageHint(err, args))
 	}
-	return command.Run()
+	// Kong's own Run would wrap the error, whose type decides the status.
+	return command.Selected().Target.Addr().Interface().(interface{ Run() error }).Run()
 }
 
 // usageHint says what to do about a command line that kong refused.
