@@ -1,0 +1,176 @@
+package llvmgen
+
+import (
+	"fmt"
+
+	"lfplc/internal/store"
+	"lfplc/llvmgen/internal/ir"
+)
+
+// A writer writes one function.
+type writer struct {
+	*generator
+	f      *ir.Func
+	b      *ir.Block // where instructions go
+	lines  *lines
+	blocks map[*store.Block]*ir.Block
+	phis   map[*store.Value]*ir.Phi
+	values map[*store.Value]ir.Value
+	tests  map[*store.Value]ir.Value // comparisons, as an i1
+	counts map[*store.Value]bool     // comparisons that are also used as numbers
+	news   int
+}
+
+// mostInlinedNews is how many allocations of one function LLVM may inline. Its time grows faster than their number.
+const mostInlinedNews = 200
+
+func (g *generator) define(f *store.Func) {
+	w := &writer{
+		generator: g, f: g.funcs[f], lines: g.linesOf(f),
+		blocks: map[*store.Block]*ir.Block{}, phis: map[*store.Value]*ir.Phi{},
+		values: map[*store.Value]ir.Value{}, tests: map[*store.Value]ir.Value{}, counts: map[*store.Value]bool{},
+	}
+	for i, b := range f.Blocks {
+		w.blocks[b] = w.f.Block(b.Name)
+		for j, v := range b.Params {
+			if i == 0 {
+				w.values[v] = w.f.Params[j]
+			} else {
+				w.phis[v] = w.blocks[b].Phi(v.Label(), typeOf(v.Type))
+				w.values[v] = w.phis[v].Value
+			}
+		}
+	}
+	for _, in := range f.Instrs {
+		for use := range in.Uses {
+			if def := (*use).Def; def != nil && def.Op.Compares() && !isCondition(in, use) {
+				w.counts[*use] = true
+			}
+		}
+	}
+	for b, in := range f.Instrs {
+		w.b = w.blocks[b]
+		w.b.At = w.lines.at(in.Span)
+		if in.Op.Ends() {
+			w.end(in)
+		} else {
+			w.instr(in)
+		}
+	}
+}
+
+func isCondition(in *store.Instr, use **store.Value) bool {
+	return (in.Op == store.Branch || in.Op == store.Select) && use == &in.Args[0]
+}
+
+func (w *writer) value(v *store.Value) ir.Value {
+	switch {
+	case !v.Const:
+		return w.values[v]
+	case v.Junk:
+		return ir.Undef(typeOf(v.Type))
+	case v.Type.Pointer():
+		return ir.Address(ir.Bytes, v.N)
+	}
+	return ir.Int(ir.I64, v.N)
+}
+
+func (w *writer) operands(values []*store.Value) []ir.Value {
+	all := make([]ir.Value, len(values))
+	for i, v := range values {
+		all[i] = w.value(v)
+	}
+	return all
+}
+
+// condition gives v as an i1.
+func (w *writer) condition(v *store.Value) ir.Value {
+	if test, ok := w.tests[v]; ok {
+		return test
+	}
+	return w.b.Apply("test", ir.Ne, w.value(v), word(0))
+}
+
+func (w *writer) instr(in *store.Instr) {
+	args := w.operands(in.Args)
+	switch {
+	case in.Op == store.Store:
+		w.b.Store(args[1], w.field("field", in))
+	case in.Op == store.Fill:
+		w.b.Store(args[1], args[0])
+	case in.Op == store.Free:
+		w.runtime.free(w.b, args[0], in.Size)
+	case in.Op == store.Call:
+		w.call(in, args)
+	case in.Op.Compares():
+		v := in.Results[0]
+		w.tests[v] = w.b.Apply("test", operators[in.Op], args[0], args[1])
+		if w.counts[v] {
+			w.values[v] = w.b.Convert(v.Label(), w.tests[v], ir.I64)
+		}
+	default:
+		w.values[in.Results[0]] = w.result(in, in.Results[0].Label(), args)
+	}
+}
+
+func (w *writer) call(in *store.Instr, args []ir.Value) {
+	name := "results"
+	if len(in.Results) == 1 {
+		name = in.Results[0].Label()
+	}
+	for i, v := range w.b.Unbundle(w.b.Call(name, w.funcs[in.Callee], args), paramsOf(in.Results)) {
+		w.values[in.Results[i]] = v
+	}
+}
+
+func (w *writer) result(in *store.Instr, name string, args []ir.Value) ir.Value {
+	if in.Op.Arithmetic() {
+		return w.arithmetic(in, name, args[0], args[1])
+	}
+	t := typeOf(in.Results[0].Type)
+	switch in.Op {
+	case store.Select:
+		return w.b.Select(name, w.condition(in.Args[0]), args[1], args[2])
+	case store.Item:
+		items := make([]ir.Value, len(in.Table))
+		for i, n := range in.Table {
+			items[i] = ir.Int(ir.I64, n)
+		}
+		return w.b.Load(name, w.b.Index("item", w.Table("literal", ir.I64, items), args[0]))
+	case store.Cast, store.Renew:
+		return w.b.Convert(name, args[0], t)
+	case store.Open:
+		return w.offset(name, args[0], -int(in.Ctor.Head))
+	case store.Seal:
+		if in.Ctor.Indexed {
+			w.b.Store(word(in.Ctor.Index), w.b.Convert("index.at", args[0], ir.I64.Pointer()))
+		}
+		return w.offset(name, args[0], int(in.Ctor.Head))
+	case store.Load:
+		return w.b.Load(name, w.field(name+".at", in))
+	case store.New:
+		if w.news++; w.news > mostInlinedNews {
+			return w.runtime.new(w.b, name, in.Size, w.place(in.Span), ir.NoInline)
+		}
+		return w.runtime.new(w.b, name, in.Size, w.place(in.Span))
+	case store.Slot:
+		return w.b.Alloca(name, t.Pointee())
+	case store.HoleAt:
+		return w.field(name, in)
+	case store.Peek:
+		return w.b.Load(name, args[0])
+	}
+	panic(fmt.Sprintf("llvmgen: unknown operation %v", in.Op))
+}
+
+func (w *writer) offset(name string, p ir.Value, bytes int) ir.Value {
+	if bytes == 0 {
+		return p
+	}
+	return w.b.Index(name, p, word(bytes))
+}
+
+// field gives the address of the field that in names.
+func (w *writer) field(name string, in *store.Instr) ir.Value {
+	return w.b.Convert(name, w.offset("at", w.value(in.Args[0]), in.Offset()), typeOf(in.Ctor.Fields[in.Field].Type).Pointer())
+}

@@ -1,0 +1,69 @@
+package lower
+
+import (
+	"slices"
+
+	"lfplc/internal/store"
+)
+
+// Inlining brings a small function that builds cells to where the cell was
+// matched, so that later passes see which of its fields are unchanged. LLVM
+// inlines everything else. The choice depends on the callee alone.
+//
+//	def push(d, x, l) = cons(d, x, l)
+//	… cons(d, h, t) => push(d, h, f(t))     ⇒     … cons(d, h, t) => cons(d, h, f(t))
+
+const longestInlined = 120 // instructions
+
+func inline(p *store.Program) {
+	worthwhile := map[*store.Func]bool{}
+	for _, g := range groupsOf(p) {
+		for _, f := range g {
+			sites := slices.DeleteFunc(callsOf(f), func(s site) bool { return !worthwhile[s.Callee] })
+			for _, s := range sites {
+				inlineAt(s)
+			}
+			if len(sites) > 0 {
+				simplify(f)
+			}
+		}
+		worthwhile[g[0]] = !g.recursive() && handlesCellsBriefly(g[0])
+	}
+}
+
+func handlesCellsBriefly(f *store.Func) bool {
+	length, handles := 0, false
+	for _, in := range f.Instrs {
+		length++
+		handles = handles || in.Op == store.Seal || in.Op == store.Open
+	}
+	return handles && length <= longestInlined && slices.ContainsFunc(store.TypesOf(f.Params()), store.Type.Pointer)
+}
+
+func inlineAt(s site) {
+	b := &builder{f: s.caller}
+	after := b.splitAt(s.block, s.Instr, "after."+s.Callee.Name)
+	names, copies := store.Renaming{}, map[*store.Block]*store.Block{}
+	for _, block := range s.Callee.Blocks {
+		copies[block] = b.newBlock(block.Name)
+		for _, v := range block.Params {
+			names[v] = twin(v)
+			copies[block].Params = append(copies[block].Params, names[v])
+		}
+	}
+	b.leave(copies[s.Callee.Blocks[0]], s.Args...)
+	for block, in := range s.Callee.Instrs {
+		b.enter(copies[block])
+		again := b.repeat(in, names)
+		again.Inlined = s.Span
+		if s.Callee.Derived {
+			again.Span = s.Span
+		}
+		for _, e := range again.Edges {
+			e.To = copies[e.To]
+		}
+		if in.Op == store.Return {
+			again.Op, again.Args, again.Edges = store.Jump, nil, []*store.Edge{edge(after, again.Args...)}
+		}
+	}
+}

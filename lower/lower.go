@@ -1,0 +1,82 @@
+// Package lower turns checked core into store code: it specialises, lays out
+// values, makes loops of recursion, and leaves out writes that change nothing.
+package lower
+
+import (
+	"fmt"
+	"slices"
+
+	"lfplc/infer"
+	"lfplc/internal/core"
+	"lfplc/internal/diag"
+	"lfplc/internal/graph"
+	"lfplc/internal/store"
+)
+
+// passes run in this order, at every optimisation level, each followed by tidy.
+var passes = []struct {
+	name string
+	run  func(*store.Program)
+}{
+	{"inline", inline},
+	{"choose frames", chooseFrames},
+	{"keep results", keepResults},
+	{"make loops", makeLoops},
+	{"reverse links", reverseLinks},
+	{"elide stores", elideStores},
+	{"size cells", sizeCells},
+}
+
+const hostPointerSize = 8
+
+// Options says what to lower.
+type Options struct {
+	Entry  *core.Func
+	Verify bool // check the code after every pass, and panic if it is wrong
+}
+
+// Program returns the store code of the entry and of all that it reaches. The
+// program must have no errors. The only new ones are for passing a limit.
+func Program(p *core.Program, aspects *infer.Result, o Options) (code *store.Program, errors []diag.Diagnostic) {
+	errors = withinLimits(func() {
+		code = run(p, aspects, specialise(p.Types, []*core.Func{o.Entry})[:1], o)
+	})
+	return code, errors
+}
+
+func run(p *core.Program, aspects *infer.Result, entries []*specialisation, o Options) *store.Program {
+	code := translate(p, aspects, entries, hostPointerSize)
+	finish := func(pass string) {
+		tidy(code)
+		if o.Verify {
+			if err := store.Check(code); err != nil {
+				panic(fmt.Sprintf("the store code is wrong after the pass %q: %v", pass, err))
+			}
+		}
+	}
+	finish("translate")
+	for _, pass := range passes {
+		pass.run(code)
+		finish(pass.name)
+	}
+	return code
+}
+
+// tidy simplifies every function, and removes those that no entry reaches.
+func tidy(p *store.Program) {
+	reached := map[*store.Func]bool{}
+	graph.Components(entryFuncs(p), func(f *store.Func) []*store.Func {
+		reached[f] = true
+		simplify(f)
+		return f.Callees()
+	})
+	p.Funcs = slices.DeleteFunc(p.Funcs, func(f *store.Func) bool { return !reached[f] })
+}
+
+func entryFuncs(p *store.Program) []*store.Func {
+	var funcs []*store.Func
+	for _, e := range p.Entries {
+		funcs = append(funcs, e.Func)
+	}
+	return funcs
+}
