@@ -94,6 +94,9 @@ func (e *elider) guessContents(b *store.Block, arrivals []store.Arrival) {
 			continue
 		}
 		for i, param := range b.Params {
+			if param.Type != hole.Type.Awaited() {
+				continue
+			}
 			votes := 0
 			for _, a := range arrivals {
 				switch {

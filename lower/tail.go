@@ -110,6 +110,9 @@ func (r *tailReader) read(in *store.Instr) bool {
 	if at < 0 {
 		return in.Op.Arithmetic() || in.Op == store.Select || in.Op == store.Cast || in.Op == store.Renew
 	}
+	if !in.Op.Arithmetic() && in.Op != store.Cast {
+		return false
+	}
 	r.awaits[in.Results[0]] = from
 	if in.Op == store.Cast {
 		r.holes = true
