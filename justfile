@@ -40,3 +40,7 @@ bench-scale *flags:
 # Check the Rust, OCaml and Haskell benchmarks with their linters
 bench-lint:
     bash bench/lint
+
+# Compare the example filters with `sort` and its pipelines, as in `just bench-filters -runs 9`
+bench-filters *flags: build
+    go run ./bench/filters -lfplc ./lfplc "$@"
