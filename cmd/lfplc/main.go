@@ -18,6 +18,7 @@ type commands struct {
 	Check checkCommand `cmd:"" help:"Report errors, and print nothing if there are none."`
 	Infer inferCommand `cmd:"" help:"Print how each function uses its arguments."`
 	Run   runCommand   `cmd:"" help:"Run a program as its executable would."`
+	Build buildCommand `cmd:"" help:"Compile a program, by default to an optimised executable."`
 
 	Version kong.VersionFlag `help:"Show the version."`
 }

@@ -4,7 +4,12 @@ import (
 	"lfplc/infer"
 	"lfplc/internal/core"
 	"lfplc/internal/diag"
+	"lfplc/internal/native"
+	"lfplc/internal/store"
+	"lfplc/internal/toolchain"
 	"lfplc/lfpl"
+	"lfplc/llvmgen"
+	"lfplc/lower"
 )
 
 // A program flows one way:
@@ -29,7 +34,22 @@ func accept(path string) (*program, error) {
 	if p.core, errs = lfpl.Load(path, p.sources.read); p.core != nil {
 		p.aspects, more = infer.Program(p.core)
 	}
-	return p, reject(append(errs, more...))
+	if errs = append(errs, more...); len(errs) == 0 {
+		_, errs = lower.Space(p.core, p.aspects, false)
+	}
+	return p, reject(errs)
+}
+
+// lower returns the store code of all that entry reaches.
+func (p *program) lower(entry *core.Func, verify bool) (*store.Program, error) {
+	code, errs := lower.Program(p.core, p.aspects, lower.Options{Entry: entry, Verify: verify})
+	return code, reject(errs)
+}
+
+// generate returns the LLVM IR of store code, with what the toolchain needs to finish it.
+func (p *program) generate(code *store.Program, entry *core.Func, o llvmgen.Options, level int) toolchain.Job {
+	o.Triple, o.Signature = llvmgen.HostTriple(), p.aspects.Signature(entry, false)
+	return toolchain.Job{IR: llvmgen.Module(code, o), Runtime: native.Source(), Optimize: level > 0}
 }
 
 func reject(errs []diag.Diagnostic) error {

@@ -1,21 +1,28 @@
 package main
 
 import (
+	"context"
+	"errors"
+	"fmt"
 	"os"
+	"os/exec"
 	"strings"
+	"syscall"
 
 	"lfplc/internal/core"
 	"lfplc/internal/eval/heap"
 	"lfplc/internal/eval/pure"
 	"lfplc/internal/execute"
+	"lfplc/internal/toolchain"
+	"lfplc/llvmgen"
 )
 
 type runCommand struct {
 	File string   `arg:"" help:"The source file."`
 	Args []string `arg:"" optional:"" help:"What the executable would get: values and flags. Put them after --."`
 
-	Entry  string `placeholder:"F" help:"The function to run."`
-	Engine string `enum:"auto,pure,heap" default:"auto" help:"auto, pure or heap."`
+	compileFlags
+	Engine string `enum:"auto,pure,heap,native" default:"auto" help:"auto (native where LLVM is found, else heap), pure, heap or native."`
 
 	In    string `group:"Passed on to the program" placeholder:"FORMAT" help:"How standard input is read: value, lines, bytes or text."`
 	Out   string `group:"Passed on to the program" placeholder:"FORMAT" help:"How the result is printed."`
@@ -25,18 +32,24 @@ type runCommand struct {
 }
 
 func (c *runCommand) Run() error {
-	p, err := accept(c.File)
+	p, entry, err := c.accept(c.File)
 	if err != nil {
 		return err
 	}
-	entry, err := p.entry(c.Entry)
-	if err != nil {
-		return err
-	}
-	if c.Engine == "pure" {
+	switch c.Engine {
+	case "pure":
 		return c.interpret(p, entry, pure.Run)
+	case "heap":
+		return c.interpret(p, entry, heap.Run)
 	}
-	return c.interpret(p, entry, heap.Run)
+	tools, err := toolchain.Find()
+	switch {
+	case err == nil:
+		return c.native(p, entry, tools)
+	case c.Engine == "auto" && errors.Is(err, toolchain.ErrMissing):
+		return c.interpret(p, entry, heap.Run)
+	}
+	return fmt.Errorf("%w\n`--engine heap` needs no other tool", err)
 }
 
 // arguments returns the program's own command line.
@@ -61,4 +74,41 @@ func (c *runCommand) interpret(p *program, entry *core.Func, machine execute.Mac
 	return status(execute.Run(execute.Program{
 		Name: stem(c.File), Signature: p.aspects.Signature(entry, false), Core: p.core, Entry: entry, Machine: machine,
 	}, c.arguments(), os.Stdin, os.Stdout, os.Stderr))
+}
+
+func (c *runCommand) native(p *program, entry *core.Func, tools toolchain.Tools) error {
+	code, err := p.lower(entry, c.Verify)
+	if err != nil {
+		return err
+	}
+	job := p.generate(code, entry, llvmgen.Options{In: "value", Out: "value"}, c.Level)
+	return interruptible(func(ctx context.Context) error {
+		child, err := tools.Start(ctx, job, append([]string{stem(c.File)}, c.arguments()...))
+		if err != nil {
+			return err
+		}
+		defer context.AfterFunc(ctx, func() {
+			if k, ok := context.Cause(ctx).(killed); ok {
+				child.Process.Signal(k.signal)
+			}
+		})()
+		return outcome(child.Wait())
+	})
+}
+
+// outcome makes the end of a program the end of lfplc.
+func outcome(err error) error {
+	ended, ok := errors.AsType[*exec.ExitError](err)
+	if !ok {
+		return err
+	}
+	wait := ended.Sys().(syscall.WaitStatus)
+	if !wait.Signaled() {
+		return status(wait.ExitStatus())
+	}
+	switch wait.Signal() {
+	case syscall.SIGSEGV, syscall.SIGBUS, syscall.SIGILL, syscall.SIGFPE, syscall.SIGTRAP, syscall.SIGABRT:
+		return bug{"the compiled program crashed: " + wait.Signal().String()}
+	}
+	return killed{wait.Signal()}
 }

@@ -13,7 +13,7 @@ import (
 
 // mostBytes ends the reading of an endless file. It is past the front end's
 // limit on size, which therefore is the one that gets reported.
-const mostBytes = 1 << 28
+const mostBytes = 1 << 27
 
 // sources holds the files of one program by path. Each is read once, since it may be a pipe.
 type sources map[string]sourceFile

@@ -52,6 +52,9 @@ func guarded(command func() error) (err error) {
 }
 
 func exit(err error) {
+	if k, ok := errors.AsType[killed](err); ok {
+		k.die()
+	}
 	os.Exit(int(report(os.Stderr, err)))
 }
 
