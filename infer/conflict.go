@@ -34,12 +34,17 @@ func (in *instance) conflict() *conflict {
 	return in.conflictWithout(func(*aspects.Occurrence) bool { return false })
 }
 
-func (c *conflict) diagnostic() diag.Diagnostic {
+// diagnostic advises a change of the function's type only if retype is set.
+func (c *conflict) diagnostic(retype bool) diag.Diagnostic {
 	second := c.flowNotes(c.Second)
 	notes := slices.Concat(c.flowNotes(c.First), c.boundNotes(), second[1:], c.overlapNotes())
-	hint, spare := c.hint()
+	hint, spare := c.hint(retype)
+	label := second[0].Message
+	if c.second.Ref.Span.Start < c.first.Ref.Span.Start && c.First.Aspect == core.Destroyed && !c.diamondTwice() {
+		label += ", once the operands to its right have been evaluated"
+	}
 	return diag.Diagnostic{
-		Code: diag.Aspect, Message: c.message(), Span: second[0].Span, Label: second[0].Message,
+		Code: diag.Aspect, Message: c.message(), Span: second[0].Span, Label: label,
 		Notes: distinct(append(notes, spare...)), Hint: hint,
 	}
 }
@@ -172,19 +177,24 @@ func (c *conflict) overlapNotes() []diag.Note {
 
 // boundNotes shows what becomes of a let variable that shares the first use.
 func (c *conflict) boundNotes() []diag.Note {
-	if c.First.Aspect != core.Shared || len(c.Bound.Steps) == 0 {
+	switch {
+	case c.Binding == nil || c.First.Aspect != core.Shared:
+		return nil
+	case len(c.Bound.Steps) == 0:
+		return []diag.Note{{Span: c.Binding.Var.Span, Message: "a variable shares until the end of its `let`, even if nothing uses it"}}
+	case c.Bound.Aspect == core.Shared && c.Binding.Var.Name == "":
 		return nil
 	}
 	return c.flowNotes(c.Bound)
 }
 
 // flowNotes starts with a note at the flow's first step. Of the others it shows
-// the last, and a few of those that use a named variable.
+// the one that reads or destroys, and a few that share a named variable.
 func (c *conflict) flowNotes(flow aspects.Flow) []diag.Note {
 	var notes []diag.Note
 	shown := 0
 	for i, o := range flow.Steps {
-		if i == 0 || i == len(flow.Steps)-1 || o.Ref.Var.Name != "" && shown < longestNotes-1 {
+		if i == 0 || c.in.aspect(o) != core.Shared || o.Ref.Var.Name != "" && shown < longestNotes-1 {
 			notes = append(notes, c.stepNotes(site{c.in, o})...)
 			shown++
 		}
@@ -213,6 +223,9 @@ func (c *conflict) stepNotes(at site) []diag.Note {
 	case frees(at.Expr):
 		return here("destroyed here: " + at.consumer() + " frees it")
 	}
+	if at.Occurrence == c.second && c.diamondTwice() {
+		return here("spent again here")
+	}
 	return here("spent here: " + at.consumer() + " overwrites this cell")
 }
 
@@ -220,7 +233,7 @@ func (c *conflict) stepNotes(at site) []diag.Note {
 func (c *cause) destruction() string {
 	verb := "overwrites"
 	if _, isCall := c.Expr.(*core.Call); isCall {
-		verb = "gives up"
+		verb = "may destroy"
 	} else if frees(c.Expr) {
 		verb = "frees"
 	}

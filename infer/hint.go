@@ -17,12 +17,18 @@ const mostMends = 6
 // hint lists the ways to mend a conflict, those that allocate nothing first.
 // Where a way may leave another conflict over the same value, the body is
 // checked again as it would be after the change.
-func (c *conflict) hint() (string, []diag.Note) {
+func (c *conflict) hint(retype bool) (string, []diag.Note) {
 	var notes []diag.Note
 	mends, all := c.mends()
-	ways := []string{c.reorder(), c.otherProduct()}
+	ways := []string{c.reorder()}
+	if retype {
+		ways = append(ways, c.useTensor())
+	}
 	if len(mends) == 1 {
-		ways = append(ways, c.moveIntoBranch())
+		if retype {
+			ways = append(ways, c.useCartesian())
+		}
+		ways = append(ways, c.shareLess())
 		if spare, ok := c.in.spareDiamond(mends[0]); ok {
 			ways = append(ways, spare.advice(mends[0]))
 			notes = append(notes, diag.Note{Span: spare.span, Message: "nothing uses this cell"})
@@ -115,34 +121,52 @@ func (c *conflict) reorder() string {
 	return fmt.Sprintf("read %s first: bind %s with a `let` %s", nameOf(c.second.Ref.Var), excerpt(reader.Span), when)
 }
 
-// moveIntoBranch advises to move a binding that merely shares to the one place
-// that uses it, if that is in another branch than the second use.
-func (c *conflict) moveIntoBranch() string {
-	if c.Binding == nil || c.Binding.Var.Name == "" || c.First.Aspect != core.Shared || len(c.Bound.Steps) == 0 {
+// shareLess advises against a let variable that shares for longer than it is
+// needed: nothing uses it, or one thing does that cannot meet the second use.
+func (c *conflict) shareLess() string {
+	if c.Binding == nil || c.Binding.Var.Name == "" || c.First.Aspect != core.Shared {
 		return ""
 	}
-	x, value, use := c.Binding.Var, c.Binding.Value.Info().Span, c.Bound.Steps[0]
+	x, value := c.Binding.Var, c.Binding.Value.Info().Span
+	if len(c.Bound.Steps) == 0 {
+		return fmt.Sprintf("nothing uses %s, so drop its `let` at %s", nameOf(x), lineAndColumn(x.Span))
+	}
+	use := c.Bound.Steps[0]
+	switch c.first.Expr.(type) {
+	case *core.Ref, *core.Call, *core.Prim:
+	default:
+		return "" // it might need parentheses
+	}
+	if use.Ref.Var != x || c.first.Expr.Info().Span != value {
+		return ""
+	}
 	scope := c.in.scopeOf(use)
-	if use.Ref.Var != x || !scope.excludes(c.second) {
-		return ""
+	if _, isMatch := use.Expr.(*core.Match); isMatch {
+		return "" // the arms may use its parts
 	}
-	// The value may touch no other place, or moving it could start a conflict over that.
+	readsOnly := c.in.aspect(use) == core.Read
 	for _, o := range c.in.body.Occurrences {
-		switch own := c.in.aspect(o); {
-		case o.Ref.Var == x && o != use:
-			return ""
-		case within(o.Ref.Span, value) && o != c.first && own != 0 && !within(o.Ref.Var.Span, value):
-			return ""
-		case o.Index > c.first.Index && o.Place.Root == c.first.Place.Root && own != 0 && !scope.excludes(o) && !scope.tests(o):
+		own := c.in.aspect(o)
+		if within(o.Ref.Span, value) {
+			// The value may touch no other place, or moving it could start a conflict over that.
+			if outer := !within(o.Ref.Var.Span, value); outer && (o != c.first && own != 0 || scope.shadowed(o.Ref.Var)) {
+				return ""
+			}
+			continue
+		}
+		meets := o.Index > c.first.Index && o.Place.Root == c.first.Place.Root && own != 0 && !scope.excludes(o) && !scope.tests(o)
+		if meets && readsOnly {
+			meets = own != core.Read && (o.Index < use.Index || o.Expr == use.Expr)
+		}
+		if meets || o.Ref.Var == x && o != use {
 			return ""
 		}
 	}
-	return fmt.Sprintf("only one branch needs %s, so drop its `let` and write %s at %s", nameOf(x), excerpt(value), lineAndColumn(use.Ref.Span))
+	return fmt.Sprintf("%s is used only once, so drop its `let` and write %s at %s", nameOf(x), excerpt(value), lineAndColumn(use.Ref.Span))
 }
 
-// otherProduct advises `**` where the sides of a `&` are used as if they were
-// separate, and `&` where the sides of a resulting `**` are not.
-func (c *conflict) otherProduct() string {
+// useTensor advises `**` where the sides of a `&` pair are used as if they were separate.
+func (c *conflict) useTensor() string {
 	const tensor = "if the two sides never share cells, make the pair a tensor: "
 	if c.acrossCartesian() {
 		return tensor + "write `**` in place of its comma, wherever it is built or matched, and of its type's `&`"
@@ -152,17 +176,28 @@ func (c *conflict) otherProduct() string {
 	if first != nil && second != nil && min(first.Op, second.Op) == core.Fst && max(first.Op, second.Op) == core.Snd && c.first.Place == c.second.Place {
 		return fmt.Sprintf("%sbuild it with `**`, and take it apart with `let a ** b = %s`", tensor, c.first.Ref.Var.Name)
 	}
+	return ""
+}
 
+// useCartesian advises `&` where the sides of a `**` pair that is returned may share.
+func (c *conflict) useCartesian() string {
 	pair, _ := c.At.(*core.TensorPair)
 	if let, ok := c.At.(*core.Let); ok && c.Binding.Var.Name == "" {
 		pair, _ = let.Body.(*core.TensorPair)
 	}
 	last := c.Second.Steps[len(c.Second.Steps)-1]
-	if pair == nil || last.Expr != pair || last.Into != nil || c.diamondTwice() ||
+	if pair == nil || last.Expr != pair || last.Into != nil || pair.Type != c.in.Result || c.diamondTwice() ||
 		c.First.Aspect != core.Shared || c.Second.Aspect != core.Shared {
 		return ""
 	}
 	side := func(s source.Span) string { return strings.Trim(excerpt(s), "`") }
-	return fmt.Sprintf("make the result a `&` pair, whose sides may share: `(%s, %s)` in place of %s",
+	advice := fmt.Sprintf("make the result a `&` pair, whose sides may share, wherever it is built or matched: `(%s, %s)` in place of %s",
 		side(pair.Left.Span), side(pair.Right.Span), excerpt(pair.Span))
+	if c.in.Signature != nil {
+		style := c.in.style()
+		style.Limit = longestQuote
+		retyped := &core.Type{Kind: core.Cartesian, Args: pair.Type.Args}
+		advice += fmt.Sprintf(", and the result type %s in the signature", quote(core.TypeText(retyped, style)))
+	}
+	return advice
 }

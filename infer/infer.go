@@ -51,7 +51,7 @@ func Program(p *core.Program) (*Result, []diag.Diagnostic) {
 // judge also solves the instances that later passes ask for, so that they count
 // towards the limit: the one that is printed, and the one that an entry runs.
 func (s *solver) judge(f *function) (d diag.Diagnostic, rejected bool) {
-	in := s.solved(f, f.allFree())
+	in := s.solved(f, f.base.free)
 	if f.Signature != nil {
 		in = s.solved(f, f.Signature.HeapFree)
 	}
@@ -81,7 +81,7 @@ func (s *solver) principal(f *function) *instance {
 // accepted. Fewer heap-free variables never make a body acceptable, so it can
 // try many at once, and halves them on failure.
 func (s *solver) release(f *function, kept []bool) (free []bool) {
-	free = f.allFree()
+	free = f.base.free
 	var try func(from, to int)
 	try = func(from, to int) {
 		if s.exhausted() || !slices.Contains(kept[from:to], false) {

@@ -16,10 +16,12 @@ type function struct {
 	feeds     [][]*aspects.Occurrence // by the Index of a let variable: the occurrences with it as their Into
 	cost      int                     // of solving one instance
 	instances map[string]*instance
+	base      *instance // with every type variable heap-free
 }
 
 func newFunction(def *core.Func) *function {
 	f := &function{Func: def, instances: map[string]*instance{}, cost: 1 + len(def.TypeParams) + len(def.Params)}
+	f.base = f.instance(slices.Repeat([]bool{true}, len(def.TypeParams)))
 	if def.Body == nil {
 		return f
 	}
@@ -45,8 +47,6 @@ func newFunction(def *core.Func) *function {
 	return f
 }
 
-func (f *function) allFree() []bool { return slices.Repeat([]bool{true}, len(f.TypeParams)) }
-
 // stated returns the aspect that f's signature gives a parameter, or 0.
 func (f *function) stated(param int) core.Aspect {
 	if f.Signature == nil {
@@ -59,7 +59,8 @@ func (f *function) stated(param int) core.Aspect {
 type instance struct {
 	*function
 	free    []bool
-	callees []*instance // for each of calls
+	callees []*instance         // for each of calls
+	tuples  map[*core.Type]bool // answers of HeapFree
 	solved  bool
 
 	// causes says, by the Index of a parameter or let variable, why it is below
@@ -96,7 +97,21 @@ func (f *function) instance(free []bool) *instance {
 }
 
 // HeapFree is part of aspects.Instance.
-func (in *instance) HeapFree(t *core.Type) bool { return t.HeapFree(in.free) }
+func (in *instance) HeapFree(t *core.Type) bool {
+	if !t.IsPair() || !t.Args[0].IsPair() && !t.Args[1].IsPair() {
+		return t.HeapFree(in.free)
+	}
+	// Each tail of a long tuple would otherwise list all of its variables again.
+	free, known := in.tuples[t]
+	if !known {
+		if in.tuples == nil {
+			in.tuples = map[*core.Type]bool{}
+		}
+		free = in.HeapFree(t.Args[0]) && in.HeapFree(t.Args[1])
+		in.tuples[t] = free
+	}
+	return free
+}
 
 // Callee is part of aspects.Instance.
 func (in *instance) Callee(o *aspects.Occurrence) core.Aspect { return in.calleeOf(o).seen(o.Operand) }
@@ -162,5 +177,5 @@ func (in *instance) refusesCalls() bool {
 	if in.Signature != nil {
 		return in.breaksWhere() >= 0
 	}
-	return in.rejected && !in.instance(in.allFree()).rejected
+	return in.rejected && !in.base.rejected
 }

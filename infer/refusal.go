@@ -15,15 +15,19 @@ func (s *solver) rejection(in *instance) diag.Diagnostic {
 	if in.refused != nil {
 		d = s.refusalError(in.refused)
 	} else {
-		d = in.conflict().diagnostic()
+		d = in.conflict().diagnostic(true)
 	}
-	if in.Signature == nil || s.solved(in.function, in.allFree()).rejected {
+	if in.Signature == nil || s.solved(in.function, in.base.free).rejected {
 		return d
 	}
 	// The body is right for some types, and the signature claims too many.
 	where := whereClause(in.names(s.release(in.function, in.free)))
 	d.Notes = append(d.Notes, diag.Note{Span: in.Signature.Span, Message: "this signature admits types that reach the heap, such as lists"})
-	d.Hint = fmt.Sprintf("end the signature of %s with %s; otherwise %s", quote(in.Name), quote(where), d.Hint)
+	hint := fmt.Sprintf("end the signature of %s with %s", quote(in.Name), quote(where))
+	if in.overstated() < 0 { // else the stated aspects need the `where` too
+		hint += "; or " + d.Hint
+	}
+	d.Hint = hint
 	return d
 }
 
@@ -33,12 +37,16 @@ func (s *solver) refusalError(r *refusal) diag.Diagnostic {
 	variable := s.blamed(r.callee)
 	style := r.caller.style()
 	style.Limit = longestQuote
-	param, arg := quote(r.callee.TypeParams[variable]), quote(core.TypeText(r.call.TypeArgs[variable], style))
+	given := core.TypeText(r.call.TypeArgs[variable], style)
+	param, arg := quote(r.callee.TypeParams[variable]), quote(given)
+	if r.call.TypeArgs[variable].Kind == core.Variable {
+		arg = fmt.Sprintf("the %s of %s", arg, quote(r.caller.Name))
+	}
 	d := diag.Diagnostic{
 		Code:    diag.Aspect,
-		Message: fmt.Sprintf("%s needs its type %s to be heap-free, as numbers are, but %s may hold cells", name, param, arg),
+		Message: fmt.Sprintf("%s needs a heap-free type, such as `N`, for its %s, but is given %s", name, param, arg),
 		Span:    r.call.Span,
-		Label:   fmt.Sprintf("%s is %s in this call", param, arg),
+		Label:   fmt.Sprintf("a value of type %s may hold cells", quote(given)),
 	}
 
 	passOn := func(r *refusal, prefix string) {
@@ -79,7 +87,7 @@ func (s *solver) refusalError(r *refusal) diag.Diagnostic {
 func (s *solver) innerError(in *instance) diag.Diagnostic {
 	d, known := s.innerErrors[in]
 	if !known {
-		d = in.conflict().diagnostic()
+		d = in.conflict().diagnostic(false)
 		s.innerErrors[in] = d
 	}
 	return d

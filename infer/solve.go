@@ -83,7 +83,7 @@ func (s *solver) dependencies(in *instance) (unsolved []*instance) {
 		f := s.function(call.Func)
 		in.callees[i] = f.instance(free)
 		// refusesCalls looks at the second.
-		for _, next := range [...]*instance{in.callees[i], f.instance(f.allFree())} {
+		for _, next := range [...]*instance{in.callees[i], f.base} {
 			if !next.solved {
 				unsolved = append(unsolved, next)
 			}

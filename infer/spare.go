@@ -1,6 +1,7 @@
 package infer
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -18,6 +19,12 @@ type scope struct {
 	binders  []*core.Var        // the variables in scope, outermost first
 	choices  map[core.Expr]bool // the ifs and matches that lead to it
 	others   map[core.Expr]bool // the expressions in their other branches
+	fields   map[field]*core.Place
+}
+
+type field struct {
+	of   *core.Place
+	step core.Step
 }
 
 // A diamond is a parameter or a pattern of that type.
@@ -28,10 +35,16 @@ type diamond struct {
 }
 
 func (f *function) scopeOf(target *aspects.Occurrence) *scope {
-	s := &scope{choices: map[core.Expr]bool{}, others: map[core.Expr]bool{}}
-	places := core.PlacesOf(f.Func)
+	s := &scope{choices: map[core.Expr]bool{}, others: map[core.Expr]bool{}, fields: map[field]*core.Place{}}
+	places := map[*core.Var]*core.Place{}
+	for _, o := range f.body.Occurrences {
+		places[o.Ref.Var] = o.Place
+		for p := o.Place; p.Parent != nil && s.fields[field{p.Parent, p.Step}] == nil; p = p.Parent {
+			s.fields[field{p.Parent, p.Step}] = p
+		}
+	}
 	for _, v := range f.Params {
-		s.bind(v, v.Span, places.Of(v))
+		s.bind(v, v.Span, cmp.Or(places[v], &core.Place{Root: v, Type: v.Type}))
 	}
 	holds := func(e core.Expr) bool { return within(target.Ref.Span, e.Info().Span) }
 	choose := func(choice core.Expr, branches ...core.Expr) core.Expr {
@@ -71,7 +84,7 @@ func (f *function) scopeOf(target *aspects.Occurrence) *scope {
 			}
 			if e = choose(node, bodies...); e != nil {
 				for i, pattern := range node.Arms[slices.Index(bodies, e)].Patterns {
-					s.match(pattern, places.Of(node.Subjects[i].Var), places)
+					s.match(pattern, places[node.Subjects[i].Var])
 				}
 			}
 		default:
@@ -91,25 +104,25 @@ func (s *scope) bind(v *core.Var, span source.Span, place *core.Place) {
 	}
 }
 
-// match makes up the places of `_` patterns. Overlaps takes such a place to
-// overlap its twin, and all below that twin, which errs on the safe side.
-func (s *scope) match(pattern core.Pattern, at *core.Place, places core.Places) {
-	field := func(p core.Pattern, step core.Step) {
-		s.match(p, &core.Place{Root: at.Root, Parent: at, Step: step, Depth: at.Depth + 1, Type: p.Info().Type}, places)
+// match makes up the places that no occurrence reaches.
+func (s *scope) match(pattern core.Pattern, at *core.Place) {
+	enter := func(p core.Pattern, step core.Step) {
+		place := s.fields[field{at, step}]
+		if place == nil {
+			place = &core.Place{Root: at.Root, Parent: at, Step: step, Depth: at.Depth + 1, Type: p.Info().Type}
+		}
+		s.match(p, place)
 	}
 	switch p := pattern.(type) {
 	case *core.AnyPattern:
-		if p.Var != nil {
-			at = places.Of(p.Var)
-		}
 		s.bind(p.Var, p.Span, at)
 	case *core.CtorPattern:
 		for i, sub := range p.Fields {
-			field(sub, core.Step{Ctor: p.Ctor, Field: i})
+			enter(sub, core.Step{Ctor: p.Ctor, Field: i})
 		}
 	case *core.PairPattern:
-		field(p.Left, core.Step{Field: 0})
-		field(p.Right, core.Step{Field: 1})
+		enter(p.Left, core.Step{Field: 0})
+		enter(p.Right, core.Step{Field: 1})
 	}
 }
 

@@ -114,7 +114,7 @@ func (at site) sharing() string {
 		if at.Into == nil {
 			return "is returned"
 		}
-		return "becomes part of " + nameOf(at.Into)
+		return "is shared with " + nameOf(at.Into) + ", not copied"
 	case *core.Call, *core.Prim:
 		if named {
 			return fmt.Sprintf("is passed to %s, whose result %s may share its cells", at.consumer(), nameOf(at.Into))
