@@ -1,5 +1,7 @@
 package heap
 
+import "slices"
+
 const (
 	defaultFrames = 1 << 24
 	defaultSlots  = 1 << 27
@@ -28,7 +30,7 @@ type caller struct {
 // them. The frame may move, and lose what it held.
 func (s *stack) open(slots int) []word {
 	if len(s.segments) == 0 {
-		s.segments = append(s.segments, make([]word, 256))
+		s.segments = append(s.segments, make([]word, 64))
 	}
 	if rest := s.segments[s.here.segment][s.here.offset:]; len(rest) >= slots {
 		return rest
@@ -46,6 +48,9 @@ func (s *stack) open(slots int) []word {
 
 // suspend leaves the current frame waiting at the call under way, with its first keep slots.
 func (m *machine) suspend(keep int32) {
+	if len(m.callers) == cap(m.callers) { // append alone grows a long slice in small steps
+		m.callers = slices.Grow(m.callers, len(m.callers))
+	}
 	m.callers = append(m.callers, caller{m.here, m.pc})
 	m.here.offset += keep
 	m.kept += int64(keep)

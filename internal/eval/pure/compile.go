@@ -31,7 +31,7 @@ const (
 type step struct {
 	kind     stepKind
 	op       core.Op
-	number   int64 // a constant or a tag
+	number   int64 // a constant, a tag, or which call this is
 	operands []int
 	target   int   // the slot for the result
 	next     *step // nil if the result is the function's
@@ -48,6 +48,7 @@ type step struct {
 type compiler struct {
 	functions map[*core.Func]*function
 	queue     []*core.Func
+	calls     []*step
 
 	current *function
 	slotOf  []int // by the variable's index
@@ -55,7 +56,8 @@ type compiler struct {
 	holder  []*core.Var
 }
 
-func compile(entry *core.Func) *function {
+// compile returns the entry, and every call that it may come to.
+func compile(entry *core.Func) (*function, []*step) {
 	c := &compiler{functions: map[*core.Func]*function{}}
 	start := c.function(entry)
 	for i := 0; i < len(c.queue); i++ {
@@ -71,7 +73,7 @@ func compile(entry *core.Func) *function {
 		}
 		c.expr(f.Body, c.current.body, len(f.Params), 0, nil)
 	}
-	return start
+	return start, c.calls
 }
 
 func (c *compiler) function(f *core.Func) *function {
@@ -117,6 +119,7 @@ func (c *compiler) expr(e core.Expr, s *step, scope, target int, next *step) {
 		c.expr(e.Body, s, scope, target, next)
 	case *core.Call:
 		s.kind, s.callee, s.scope, s.finished = call, c.function(e.Func), scope, c.finished(scope)
+		s.number, c.calls = int64(len(c.calls)), append(c.calls, s)
 	case *core.Construct:
 		s.kind, s.number, s.operands = construct, ctorTag(e.Ctor), withoutCell(e.Ctor, s.operands)
 	case *core.Prim:

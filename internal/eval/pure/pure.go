@@ -35,11 +35,12 @@ const (
 func Run(p *core.Program, entry *core.Func, args []value.Value, limits value.Limits) (value.Value, value.Stats, error) {
 	closed := p.Types.Substitution(p.Types.Numbers(entry))
 	shapes := newShapes(p)
-	start := compile(entry)
+	start, calls := compile(entry)
 	m := &machine{
+		calls:        calls,
 		limits:       limits,
 		diamond:      diamond(),
-		slots:        make([]datum, max(start.slots, 1024)),
+		slots:        make([]datum, max(start.slots, 64)),
 		mostDiamonds: cmp.Or(limits.Heap, defaultHeap) / diamondBytes,
 	}
 	for i, param := range entry.Params {
@@ -69,17 +70,16 @@ type machine struct {
 	slots    []datum // the variables of every call under way
 	waiting  []caller
 	operands []datum
-	calls    int64
+	calls    []*step
+	entered  int64
 	diamond  datum // all are alike
 
 	diamonds, peakDiamonds, mostDiamonds int64
 }
 
-// A caller waits for the result of a call. Its variables start at base.
-type caller struct {
-	call *step
-	base int
-}
+// A caller waits for the result of one of the calls, and keeps that call's
+// scope. It is no pointer, so that Go's collector need not read a deep stack.
+type caller int32
 
 func (m *machine) run(s *step) (datum, *value.Failure) {
 	base, env := 0, m.slots
@@ -129,7 +129,8 @@ func (m *machine) run(s *step) (datum, *value.Failure) {
 				return result, nil
 			}
 			last := len(m.waiting) - 1
-			s, base = m.waiting[last].call, m.waiting[last].base
+			s = m.calls[m.waiting[last]]
+			base -= s.scope
 			m.waiting, env = m.waiting[:last], m.slots[base:]
 		}
 		env[s.target] = result
@@ -151,17 +152,17 @@ func (m *machine) enter(s *step, base int) (int, string) {
 		for _, slot := range s.finished {
 			m.slots[base+slot] = datum{}
 		}
-		m.waiting = append(m.waiting, caller{s, base})
+		m.waiting = append(m.waiting, caller(s.number))
 		base += s.scope
 		if m.tooDeep(base) {
 			return 0, outOfStack
 		}
 	}
-	if m.calls++; m.calls%(1<<16) == 0 && m.limits.Heap == 0 && ceiling.Reached() {
+	if m.entered++; m.entered%(1<<16) == 0 && m.limits.Heap == 0 && ceiling.Reached() {
 		return 0, outOfHeap
 	}
 	if need := base + s.callee.slots; need > len(m.slots) {
-		grown := make([]datum, max(need, min(2*len(m.slots), len(m.slots)+defaultSlots/4)))
+		grown := make([]datum, max(need, min(4*len(m.slots), len(m.slots)+defaultSlots/2)))
 		copy(grown, m.slots)
 		m.slots = grown
 	}
