@@ -44,3 +44,7 @@ bench-lint:
 # Compare the example filters with `sort` and its pipelines, as in `just bench-filters -runs 9`
 bench-filters *flags: build
     go run ./bench/filters -lfplc ./lfplc "$@"
+
+# Hold a long round of random programs; flags replace these, as in `just random -seed 7 -clang clang-14,clang-22`
+random *flags:
+    go test ./internal/randprog/round -v -count 1 -timeout 0 -args -seed "$(date +%s)" -machines 100000 -lowered 10000 -native 5000 -findings 10 "$@"

@@ -1,0 +1,89 @@
+package round_test
+
+import (
+	"flag"
+	"runtime/debug"
+	"strings"
+	"testing"
+	"time"
+
+	"lfplc/internal/randprog"
+	"lfplc/internal/randprog/round"
+	"lfplc/internal/testtool"
+	"lfplc/internal/toolchain"
+)
+
+var (
+	seed     = flag.Uint64("seed", 1, "the seed of the first program")
+	machines = flag.Int("machines", 1500, "how many accepted programs run on the machines")
+	lowered  = flag.Int("lowered", 300, "how many are lowered, with every pass verified")
+	native   = flag.Int("native", 100, "how many run as native code")
+	clangs   = flag.String("clang", "", "the clangs that build them, with commas between; by default the tools that lfplc would use")
+	batch    = flag.Int("batch", 0, "how many programs to generate for each executable")
+	findings = flag.Int("findings", 1, "how many findings end a round")
+)
+
+func TestMain(m *testing.M) {
+	// A round makes much garbage and keeps little, so by default most of its time goes to the collector.
+	debug.SetGCPercent(1000)
+	debug.SetMemoryLimit(1 << 30)
+	m.Run()
+}
+
+func hold(t *testing.T, o round.Options) *round.Report {
+	t.Helper()
+	o.Batch, o.Findings, o.Shrink = *batch, *findings, true
+	began := time.Now()
+	report, err := round.Run(t.Context(), o)
+	if err != nil {
+		t.Fatal(err)
+	}
+	t.Logf("in %.1f seconds, %v", time.Since(began).Seconds(), report)
+	for _, finding := range report.Findings {
+		t.Error(finding)
+	}
+	return report
+}
+
+func TestMachines(t *testing.T) {
+	report := hold(t, round.Options{Seed: *seed, Accepted: *machines})
+	if t.Failed() || *machines < 1000 {
+		return
+	}
+	// A generator that drifts into tame programs would pass for ever.
+	if rejected := report.Generated - report.Accepted; rejected < report.Generated/10 || rejected > report.Generated/2 {
+		t.Errorf("%d of %d programs are rejected, want a tenth to a half", rejected, report.Generated)
+	}
+	if wasted := report.Failures + report.TooLong; wasted > report.Runs/5 {
+		t.Errorf("%d runs of %d give no result", wasted, report.Runs)
+	}
+	for _, feature := range randprog.Features() {
+		if report.Features[feature] == 0 && !strings.Contains(feature, "inplace") {
+			t.Errorf("no accepted program has %q", feature)
+		}
+	}
+}
+
+func TestLowered(t *testing.T) {
+	report := hold(t, round.Options{Seed: *seed + 1e9, Accepted: *lowered, Lower: true})
+	if !t.Failed() && *lowered >= 100 && report.Features["functions: inplace"] == 0 {
+		t.Error("no function is inplace")
+	}
+}
+
+func TestNative(t *testing.T) {
+	o := round.Options{Seed: *seed + 2e9, Accepted: *native}
+	if *clangs == "" {
+		testtool.Need(t, "cc")
+		tools, err := toolchain.Find()
+		if err != nil {
+			testtool.Need(t, "clang")
+			t.Fatal(err)
+		}
+		o.Tools = append(o.Tools, tools)
+	}
+	for name := range strings.FieldsFuncSeq(*clangs, func(r rune) bool { return r == ',' }) {
+		o.Tools = append(o.Tools, toolchain.Tools{Clang: testtool.Need(t, name)})
+	}
+	hold(t, o)
+}
