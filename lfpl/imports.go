@@ -18,6 +18,9 @@ const extension = ".lfpl"
 
 // follow returns the module that an import in from names, or nil after an error.
 func (l *loader) follow(from *module, decl *syntax.Import) *check.Scope {
+	if decl.Broken {
+		return nil
+	}
 	key, name := moduleKey{decl.Target, true}, "stdlib/"+decl.Target+extension
 	if decl.IsFile {
 		name = locate(from, decl.Target)

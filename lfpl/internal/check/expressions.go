@@ -121,7 +121,11 @@ func (b *body) apply(callee *valueName, e *syntax.Call, w want) core.Expr {
 	args := make([]*core.Ref, len(e.Args))
 	for i, arg := range e.Args {
 		args[i] = o.check(arg, want{params[i], func() string {
-			return fmt.Sprintf("argument %d of %s must be", i+1, syntax.Quote(e.Callee.String()))
+			name := syntax.Quote(e.Callee.String())
+			if f := callee.function; f != nil && f != b.f && f.scheme == nil && f.stated == nil {
+				name += ", which has one type in its recursive group,"
+			}
+			return fmt.Sprintf("argument %d of %s must be", i+1, name)
 		}})
 	}
 	b.expect(result, w, e)
@@ -257,9 +261,12 @@ func (b *body) let(bindings []syntax.Binding, rest syntax.Expr, at source.Span, 
 		plain = append(plain, core.Binding{Var: b.bind(name.Name, name.Span, t.term, b.f.Vars), Value: value})
 	}
 	var inner core.Expr
-	if len(bindings) == 0 {
+	switch {
+	case len(bindings) == 0:
 		inner = b.check(rest, w)
-	} else {
+	case b.definesFunction(bindings[0].Pattern):
+		inner = b.placeholder(at)
+	default:
 		first := bindings[0]
 		site := matchSite{head: first.Pattern.Place(), patterns: []syntax.Pattern{first.Pattern}, isLet: true}
 		inner = b.cases(site, first.Value, site.head.To(at), w, func(int) core.Expr {

@@ -106,6 +106,21 @@ func (b *body) unknownCtor(name syntax.QName) diag.Diagnostic {
 	return d
 }
 
+// definesFunction reports the pattern of `let f(x) = …`, where f is nothing like a constructor.
+func (b *body) definesFunction(pattern syntax.Pattern) bool {
+	head, ok := pattern.(*syntax.CtorPattern)
+	if !ok || head.Ctor.Module != "" || b.findValue(head.Ctor.Name) != nil {
+		return false
+	}
+	d := b.unknownCtor(head.Ctor)
+	if d.Hint != "" {
+		return false
+	}
+	d.Hint = "a `let` cannot define a function; define it at the top level with `def`"
+	b.badName(head.Ctor.Name, func() diag.Diagnostic { return d })
+	return true
+}
+
 func functionAsValue(name syntax.QName, found *valueName) diag.Diagnostic {
 	d := diag.Diagnostic{
 		Code: diag.Name, Span: name.Span, Message: syntax.Quote(name.String()) + " is a function, and a function is not a value",

@@ -33,10 +33,14 @@ func (p *parser) atDeclaration() bool {
 	return p.atSignature() || p.now.isWord("inplace") && p.ahead.token == "def"
 }
 
-// endDeclaration checks that nothing is left over. Whatever stands at the
-// margin and is not a closing symbol counts as the next declaration.
+// atEnd reports whether the declaration before is complete. A name or `let` at
+// the margin counts as the next one, written as in another language.
+func (p *parser) atEnd() bool {
+	return p.atDeclaration() || p.now.atMargin() && (p.now.token == identifier || p.now.token == "let")
+}
+
 func (p *parser) endDeclaration() {
-	if !p.atDeclaration() && !(p.now.atMargin() && (p.now.token == identifier || p.now.token == "let")) {
+	if !p.atEnd() {
 		p.unexpected("the next declaration")
 	}
 }
@@ -97,10 +101,11 @@ func (p *parser) importing() {
 	}
 	decl := &Import{Node: Node{p.now.span}, Target: p.now.text, IsFile: p.now.token == quotation}
 	p.advance()
-	if (p.now.token == "." || p.now.token == Divide) && !p.now.first {
+	p.file.Imports = append(p.file.Imports, decl)
+	if p.now.token == "." || p.now.token == Divide {
+		decl.Broken = true
 		p.fail(p.now.span, "an import names a whole module", importForms)
 	}
-	p.file.Imports = append(p.file.Imports, decl)
 	if p.now.isWord("as") && !p.atSignature() {
 		p.advance()
 		decl.As = p.name()
@@ -218,13 +223,15 @@ func (p *parser) definition() {
 	decl.HasHead = true
 	switch p.now.token {
 	case ":", "->":
-		p.fail(p.now.span, "a definition holds no types", "write `=` and the body here; "+signatureAbove)
+		p.fail(p.now.span, "a definition holds no types", signatureAbove)
 	case "|":
 		p.fail(p.now.span, "a definition has no guards", "write `=`, and then `if … then … else …`")
 	}
 	p.expect("=")
 	body := p.expr()
-	p.endDeclaration()
+	if !p.atEnd() {
+		p.leftOver()
+	}
 	decl.Body, decl.Calls = body, p.calls
 }
 
@@ -235,6 +242,8 @@ func (p *parser) parameter() Name {
 	case p.now.token == number || p.now.token == "[" || p.now.token == "(",
 		p.now.token == identifier && (p.ahead.token == "(" || p.ahead.token == "**"):
 		p.fail(p.now.span, "a parameter is a name, not a pattern", oneDefinition)
+	case p.now.token == identifier && p.ahead.token == identifier:
+		p.fail(p.now.span.To(p.ahead.span), "a parameter is one name", "separate parameters by commas, and write no types beside them")
 	}
 	return p.name()
 }

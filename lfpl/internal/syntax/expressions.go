@@ -218,5 +218,5 @@ func DashesBefore(s source.Span) (source.Span, bool) {
 	for at > 0 && text[at-1] == ' ' {
 		at--
 	}
-	return source.Span{File: s.File, Start: at - 2, End: at}, at >= 2 && text[at-2:at] == "--"
+	return source.Span{File: s.File, Start: at - 2, End: at}, 2 <= at && at < s.Start && text[at-2:at] == "--"
 }

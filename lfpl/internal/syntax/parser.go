@@ -2,6 +2,7 @@ package syntax
 
 import (
 	"fmt"
+	"strings"
 
 	"lfplc/internal/diag"
 	"lfplc/internal/source"
@@ -70,7 +71,10 @@ func (p *parser) attempt(parse func()) (failure *diag.Diagnostic) {
 
 func (p *parser) advance() {
 	p.previous, p.now, p.ahead = p.now, p.ahead, p.lexer.next()
-	if p.now.text == "-" && p.ahead.text == "-" && p.now.token == Minus && p.now.span.End == p.ahead.span.Start {
+	if p.now.token != Minus {
+		return
+	}
+	if rest := p.lexer.file.Text[p.now.span.Start:]; strings.HasPrefix(rest, "-- ") || p.now.first && strings.HasPrefix(rest, "--") {
 		p.dashes = p.now.span.To(p.ahead.span)
 	}
 }
@@ -198,5 +202,5 @@ func (p *parser) afterDashes() bool {
 		return false
 	}
 	line := p.dashes.Line()
-	return p.now.span.Line() == line || p.previous.span.Line() == line && p.previous.token == Minus
+	return p.now.span.Line() == line || p.previous.span.Line() == line
 }

@@ -50,6 +50,7 @@ type Import struct {
 	Target string
 	IsFile bool
 	As     Name // empty if not given
+	Broken bool // Target is only the start of what was written
 }
 
 // A TypeDef declares a type. If it is Broken, only its name and those of its constructors are known.
