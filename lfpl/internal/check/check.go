@@ -66,7 +66,7 @@ func (c *Checker) Module(module *core.Module, file *syntax.File, imports []Impor
 			panic(r)
 		}
 	}()
-	c.terms.copies -= limit.TypeCopiesPerByte * len(file.Source.Text)
+	c.terms.steps -= limit.TypeStepsPerByte * int64(len(file.Source.Text))
 	scope = c.newScope(module, imports)
 	scope.declareTypes(file.Types)
 	scope.checkFunctions(scope.declareFunctions(file))

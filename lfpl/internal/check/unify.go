@@ -32,7 +32,7 @@ type terms struct {
 	closed  map[*core.Type]*term
 	trail   []change
 	walks   int
-	copies  int
+	steps   int64
 	current *function   // whose body is being checked
 	at      source.Span // to blame for a limit
 }
@@ -46,6 +46,16 @@ type clash struct {
 }
 
 func newTerms() *terms { return &terms{closed: map[*core.Type]*term{}} }
+
+// Building a part of a type costs about this many visits to one.
+const stepsToBuild = 100
+
+func (ts *terms) spend(steps int64) {
+	if ts.steps += steps; ts.steps > limit.TypeSteps {
+		passLimit(ts.at, "the types of this program are too large for the number of their uses",
+			"declare types for the largest nests of pairs, so that each is one name")
+	}
+}
 
 func fresh() *term { return &term{kind: core.Variable} }
 
@@ -65,10 +75,7 @@ func (ts *terms) instantiate(t *core.Type, variables []*term) *term {
 	if known := ts.closed[t]; known != nil {
 		return known
 	}
-	if ts.copies++; ts.copies > limit.TypeCopies {
-		passLimit(ts.at, "the polymorphic types that this program uses are too large for the number of their uses",
-			"give the functions with very large types signatures without type variables")
-	}
+	ts.spend(stepsToBuild)
 	result := &term{kind: t.Kind, data: t.Data, args: make([]*term, len(t.Args)), closed: t}
 	for i, arg := range t.Args {
 		result.args[i] = ts.instantiate(arg, variables)
@@ -175,6 +182,7 @@ func (ts *terms) occurs(variable, in *term, room *int) bool {
 		return in == variable
 	}
 	in.visited = ts.walks
+	ts.spend(1)
 	if *room--; *room < 0 {
 		tooManyParts(ts.at)
 	}
@@ -212,6 +220,8 @@ func (r *resolver) resolveWithin(t *term, at source.Span, depth int) *core.Type 
 	if depth > limit.TypeParts {
 		tooManyParts(at)
 	}
+	r.terms.at = at
+	r.terms.spend(stepsToBuild)
 	args := make([]*core.Type, len(t.args))
 	for i, arg := range t.args {
 		args[i] = r.resolveWithin(arg, at, depth+1)

@@ -22,15 +22,15 @@ const (
 
 	// Unfoldings bounds the fields of all instances of parameterised types
 	// that a program's values can reach.
-	Unfoldings = 1_000_000
+	Unfoldings = 500_000
 
-	// TypeCopies, and TypeCopiesPerByte more for each byte of source, bound the
-	// parts of polymorphic types that inference copies for their uses.
-	TypeCopies        = 2_000_000
-	TypeCopiesPerByte = 4
+	// TypeSteps, and TypeStepsPerByte more for each byte of source, bound the
+	// work of inference, which grows with the size of a type at each use of it.
+	TypeSteps        = 100_000_000
+	TypeStepsPerByte = 1000
 
 	// CoverageSteps, and CoverageStepsPerTest more for each constructor or
 	// number in a pattern, bound the search for missing and unreachable arms.
-	CoverageSteps        = 50_000_000
+	CoverageSteps        = 20_000_000
 	CoverageStepsPerTest = 100
 )

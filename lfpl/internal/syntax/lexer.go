@@ -91,8 +91,9 @@ var foreignComments = []struct{ open, close string }{{"//", ""}, {"(*", "*)"}, {
 
 // skipForeignComment reads such a comment as its writer meant it, so that the code around it is still checked.
 func (x *lexer) skipForeignComment() bool {
+	rest := x.rest()
 	for _, c := range foreignComments {
-		if !strings.HasPrefix(x.rest(), c.open) {
+		if rest[0] != c.open[0] || !strings.HasPrefix(rest, c.open) {
 			continue
 		}
 		start := x.offset
@@ -102,7 +103,7 @@ func (x *lexer) skipForeignComment() bool {
 		}
 		if c.close == "" {
 			x.skipLine()
-		} else if strings.HasPrefix(x.file.Text[start:], "(*)") {
+		} else if strings.HasPrefix(rest, "(*)") {
 			x.offset++
 		} else {
 			_, after, _ := strings.Cut(x.rest(), c.close)
