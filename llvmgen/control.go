@@ -24,9 +24,13 @@ func (w *writer) end(in *store.Instr) {
 	case store.Case:
 		w.distinguish(in)
 	case store.Return:
-		w.b.Return(w.operands(in.Args)...)
+		results := w.operands(in.Args)
+		if w.effects[w.source].CanFail() {
+			results = append(results, ir.Int(ir.I1, 0))
+		}
+		w.b.Return(results...)
 	case store.Fail:
-		w.runtime.fail(w.b, w.place(in.Span), in.Message)
+		w.system.fail(w, in)
 	case store.Unreachable:
 		w.b.Unreachable()
 	default:

@@ -41,13 +41,13 @@ func flag(set bool) ir.Value {
 	return word(0)
 }
 
-func (g *generator) describe(p *store.Program) {
+func (g *generator) describe(p *store.Program, r *runtime) {
 	entry, t := p.Entries[0], &tables{generator: g, indexes: map[*store.Shape]int{}}
 	firstParam, result := t.row(entry.Params), t.index(entry.Result)
 	for i := 0; i < len(t.shapes); i++ {
 		t.add(t.shapes[i])
 	}
-	recursions := g.recursions(p)
+	recursions := g.recursions(p, r)
 	g.Export("lfpl_program", ir.Record(
 		g.thunk(entry.Func).Address(),
 		g.Text(g.options.Signature), g.Text(cmp.Or(g.options.In, "value")), g.Text(cmp.Or(g.options.Out, "value")),
@@ -97,12 +97,12 @@ func (t *tables) add(s *store.Shape) {
 	}
 }
 
-func (g *generator) recursions(p *store.Program) []ir.Value {
+func (g *generator) recursions(p *store.Program, r *runtime) []ir.Value {
 	var rows []ir.Value
 	for _, group := range graph.Components(p.Funcs, (*store.Func).Callees) {
 		for _, f := range group {
 			if len(group) > 1 || slices.Contains(f.Callees(), f) {
-				rows = append(rows, ir.Record(g.funcs[f].Address().As(ir.Bytes), g.Text(f.Name), g.place(f.Span)))
+				rows = append(rows, ir.Record(g.funcs[f].Address().As(ir.Bytes), g.Text(f.Name), r.place(f.Span)))
 			}
 		}
 	}

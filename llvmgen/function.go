@@ -10,6 +10,7 @@ import (
 // A writer writes one function.
 type writer struct {
 	*generator
+	source *store.Func
 	f      *ir.Func
 	b      *ir.Block // where instructions go
 	lines  *lines
@@ -19,6 +20,7 @@ type writer struct {
 	tests  map[*store.Value]ir.Value // comparisons, as an i1
 	counts map[*store.Value]bool     // comparisons that are also used as numbers
 	news   int
+	failed *ir.Block // returns a failure to the caller, in a library
 }
 
 // mostInlinedNews is how many allocations of one function LLVM may inline. Its time grows faster than their number.
@@ -26,7 +28,7 @@ const mostInlinedNews = 200
 
 func (g *generator) define(f *store.Func) {
 	w := &writer{
-		generator: g, f: g.funcs[f], lines: g.linesOf(f),
+		generator: g, source: f, f: g.funcs[f], lines: g.linesOf(f),
 		blocks: map[*store.Block]*ir.Block{}, phis: map[*store.Value]*ir.Phi{},
 		values: map[*store.Value]ir.Value{}, tests: map[*store.Value]ir.Value{}, counts: map[*store.Value]bool{},
 	}
@@ -49,7 +51,9 @@ func (g *generator) define(f *store.Func) {
 		}
 	}
 	for b, in := range f.Instrs {
-		w.b = w.blocks[b]
+		if in == b.Instrs[0] {
+			w.b = w.blocks[b]
+		}
 		w.b.At = w.lines.at(in.Span)
 		if in.Op.Ends() {
 			w.end(in)
@@ -99,7 +103,7 @@ func (w *writer) instr(in *store.Instr) {
 	case in.Op == store.Fill:
 		w.b.Store(args[1], args[0])
 	case in.Op == store.Free:
-		w.runtime.free(w.b, args[0], in.Size)
+		w.system.free(w, args[0], in.Size)
 	case in.Op == store.Call:
 		w.call(in, args)
 	case in.Op.Compares():
@@ -118,8 +122,19 @@ func (w *writer) call(in *store.Instr, args []ir.Value) {
 	if len(in.Results) == 1 {
 		name = in.Results[0].Label()
 	}
-	for i, v := range w.b.Unbundle(w.b.Call(name, w.funcs[in.Callee], args), paramsOf(in.Results)) {
-		w.values[in.Results[i]] = v
+	parts, effects := paramsOf(in.Results), w.effects[in.Callee]
+	if effects.NeedsHeap() {
+		args = append(args, w.heap())
+	}
+	if effects.CanFail() {
+		name, parts = "outcome", append(parts, failedParam)
+	}
+	results := w.b.Unbundle(w.b.Call(name, w.funcs[in.Callee], args), parts)
+	for i, v := range in.Results {
+		w.values[v] = results[i]
+	}
+	if effects.CanFail() {
+		w.failIf(results[len(in.Results)])
 	}
 }
 
@@ -150,9 +165,9 @@ func (w *writer) result(in *store.Instr, name string, args []ir.Value) ir.Value 
 		return w.b.Load(name, w.field(name+".at", in))
 	case store.New:
 		if w.news++; w.news > mostInlinedNews {
-			return w.runtime.new(w.b, name, in.Size, w.place(in.Span), ir.NoInline)
+			return w.system.new(w, name, in, ir.NoInline)
 		}
-		return w.runtime.new(w.b, name, in.Size, w.place(in.Span))
+		return w.system.new(w, name, in)
 	case store.Slot:
 		return w.b.Alloca(name, t.Pointee())
 	case store.HoleAt:

@@ -2,8 +2,10 @@
 package llvmgen
 
 import (
+	"lfplc/internal/cabi"
 	"lfplc/internal/source"
 	"lfplc/internal/store"
+	"lfplc/internal/target"
 	"lfplc/llvmgen/internal/ir"
 )
 
@@ -20,33 +22,66 @@ type Options struct {
 	Signature, In, Out string
 }
 
+// HostTriple returns the triple of the machine that lfplc runs on.
+func HostTriple() string { return target.Host().Triple }
+
 // Module returns the IR of an executable that runs p's one entry. It is to be
 // linked with the run-time system.
 func Module(p *store.Program, o Options) string {
-	target := targetFor(o.Triple)
-	g := &generator{
-		Module: ir.NewModule(target.triple, target.dataLayout), options: o, target: target,
-		funcs: map[*store.Func]*ir.Func{}, files: map[*source.File]ir.Metadata{}, places: map[source.Span]ir.Value{},
+	g := newGenerator(o)
+	r := newRuntime(g.Module, o.Malloc)
+	g.system = r
+	g.functions(p)
+	g.describe(p, r)
+	return g.String()
+}
+
+type generator struct {
+	*ir.Module
+	options    Options
+	target     target.Target
+	attributes []ir.Attribute // of every function of the program
+	system     system
+	funcs      map[*store.Func]*ir.Func
+	files      map[*source.File]ir.Metadata
+
+	// In a library, a function that needs the heap takes it as a last parameter, and
+	// one that can fail returns a last result that says whether it did. Nil for an executable.
+	effects map[*store.Func]cabi.Effects
+}
+
+// A system is where cells come from and where failures go.
+type system interface {
+	new(w *writer, name string, in *store.Instr, attributes ...ir.Attribute) ir.Value
+	free(w *writer, cell ir.Value, size int)
+	fail(w *writer, in *store.Instr)
+}
+
+func newGenerator(o Options) *generator {
+	t, err := target.Find(o.Triple)
+	if err != nil {
+		panic("llvmgen: " + err.Error())
 	}
-	g.runtime = newRuntime(g.Module, o.Malloc)
+	g := &generator{
+		Module: ir.NewModule(t.Triple, t.DataLayout), options: o, target: t, attributes: []ir.Attribute{ir.NoUnwind},
+		funcs: map[*store.Func]*ir.Func{}, files: map[*source.File]ir.Metadata{},
+	}
+	if t.Arch == target.X86 { // a frame larger than the stack's guard could leap over it
+		g.attributes = append(g.attributes, ir.ProbeStack)
+	}
+	if o.Debug && t.Hosted {
+		g.attributes = append(g.attributes, ir.UnwindTable)
+	}
+	return g
+}
+
+func (g *generator) functions(p *store.Program) {
 	for _, f := range p.Funcs {
 		g.declare(f)
 	}
 	for _, f := range p.Funcs {
 		g.define(f)
 	}
-	g.describe(p)
-	return g.String()
-}
-
-type generator struct {
-	*ir.Module
-	options Options
-	target  target
-	runtime *runtime
-	funcs   map[*store.Func]*ir.Func
-	files   map[*source.File]ir.Metadata
-	places  map[source.Span]ir.Value
 }
 
 func typeOf(t store.Type) ir.Type {
@@ -79,17 +114,12 @@ func word(n int) ir.Value { return ir.Int(ir.I64, int64(n)) }
 
 // declare gives f a name that no function of C or LLVM has.
 func (g *generator) declare(f *store.Func) {
-	attributes := append([]ir.Attribute{ir.NoUnwind}, g.target.attributes...)
-	if g.options.Debug {
-		attributes = append(attributes, ir.UnwindTable)
+	params, results := paramsOf(f.Params()), typesOf(f.Results)
+	if g.effects[f].NeedsHeap() {
+		params = append(params, heapParam)
 	}
-	g.funcs[f] = g.Func("lfpl."+f.Name, ir.Internal, ir.Bundle(typesOf(f.Results)), paramsOf(f.Params()), attributes...)
-}
-
-// place returns the text FILE:LINE:COL.
-func (g *generator) place(at source.Span) ir.Value {
-	if _, known := g.places[at]; !known {
-		g.places[at] = g.Text(at.String())
+	if g.effects[f].CanFail() {
+		results = append(results, ir.I1)
 	}
-	return g.places[at]
+	g.funcs[f] = g.Func("lfpl."+f.Name, ir.Internal, ir.Bundle(results), params, g.attributes...)
 }

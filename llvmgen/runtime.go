@@ -3,10 +3,12 @@ package llvmgen
 import (
 	"strconv"
 
+	"lfplc/internal/source"
+	"lfplc/internal/store"
 	"lfplc/llvmgen/internal/ir"
 )
 
-// runtime is the program's way to the run-time system, whose side is in
+// runtime is an executable's way to the run-time system, whose side is in
 // internal/native/c/program.h. It declares only what the program uses.
 type runtime struct {
 	*ir.Module
@@ -48,13 +50,18 @@ var (
 	sizeAndPlace = []ir.Param{{Name: "size", Type: ir.I64}, placeParam}
 )
 
-func (r *runtime) fail(b *ir.Block, place ir.Value, message string) {
+// place returns the text FILE:LINE:COL.
+func (r *runtime) place(at source.Span) ir.Value { return r.Text(at.String()) }
+
+func (r *runtime) fail(w *writer, in *store.Instr) {
+	b, place, message := w.b, r.place(in.Span), in.Message
 	params := []ir.Param{placeParam, {Name: "message", Type: ir.Bytes}, {Name: "length", Type: ir.I64}}
 	b.Call("", r.external("lfpl_fail", ir.Void, params, ir.NoReturn, ir.Cold), []ir.Value{place, r.Text(message), word(len(message))})
 	b.Unreachable()
 }
 
-func (r *runtime) new(b *ir.Block, name string, size int, place ir.Value, attributes ...ir.Attribute) ir.Value {
+func (r *runtime) new(w *writer, name string, in *store.Instr, attributes ...ir.Attribute) ir.Value {
+	b, size, place := w.b, in.Size, r.place(in.Span)
 	if r.malloc {
 		return b.Call(name, r.external("lfpl_take", ir.Bytes, sizeAndPlace), []ir.Value{word(size), place})
 	}
@@ -69,13 +76,8 @@ func (r *runtime) allocator(size int) *ir.Func {
 	}
 	f := r.Func(name, ir.Internal, ir.Bytes, []ir.Param{placeParam}, ir.NoUnwind, ir.InlineHint)
 	r.funcs[name] = f
-	entry, reuse, fresh, bump, grow := f.Block("entry"), f.Block("reuse"), f.Block("fresh"), f.Block("bump"), f.Block("grow")
-
-	freed := entry.Load("freed", r.freeList(size))
-	entry.Branch(entry.Apply("any", ir.Ne, freed, ir.Address(ir.Bytes, 0)), reuse, fresh)
-	reuse.Store(reuse.Load("rest", reuse.Convert("link", freed, ir.Bytes.Pointer())), r.freeList(size))
-	reuse.Return(freed)
-
+	fresh := pop(f, f.Block("entry"), r.freeList(size))
+	bump, grow := f.Block("bump"), f.Block("grow")
 	cell := fresh.Load("cell", r.bound("lfpl_next"))
 	after := fresh.Index("after", cell, word(size))
 	fresh.Branch(fresh.Apply("fits", ir.ULe, after, fresh.Load("end", r.bound("lfpl_end"))), bump, grow)
@@ -85,11 +87,26 @@ func (r *runtime) allocator(size int) *ir.Func {
 	return f
 }
 
-func (r *runtime) free(b *ir.Block, cell ir.Value, size int) {
+func (r *runtime) free(w *writer, cell ir.Value, size int) {
 	if r.malloc {
-		b.Call("", r.external("lfpl_give", ir.Void, []ir.Param{{Name: "cell", Type: ir.Bytes}}), []ir.Value{cell})
+		w.b.Call("", r.external("lfpl_give", ir.Void, []ir.Param{{Name: "cell", Type: ir.Bytes}}), []ir.Value{cell})
 		return
 	}
-	b.Store(b.Load("freed", r.freeList(size)), b.Convert("link", cell, ir.Bytes.Pointer()))
-	b.Store(cell, r.freeList(size))
+	push(w.b, cell, r.freeList(size))
+}
+
+// push puts a cell on a free list.
+func push(b *ir.Block, cell, list ir.Value) {
+	b.Store(b.Load("freed", list), b.Convert("link", cell, ir.Bytes.Pointer()))
+	b.Store(cell, list)
+}
+
+// pop returns from f with the first cell of a free list and then more. It gives the block that runs if there is none.
+func pop(f *ir.Func, entry *ir.Block, list ir.Value, more ...ir.Value) (fresh *ir.Block) {
+	reuse, fresh := f.Block("reuse"), f.Block("fresh")
+	freed := entry.Load("freed", list)
+	entry.Branch(entry.Apply("any", ir.Ne, freed, ir.Address(ir.Bytes, 0)), reuse, fresh)
+	reuse.Store(reuse.Load("rest", reuse.Convert("link", freed, ir.Bytes.Pointer())), list)
+	reuse.Return(append([]ir.Value{freed}, more...)...)
+	return fresh
 }

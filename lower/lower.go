@@ -3,6 +3,7 @@
 package lower
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -33,19 +34,26 @@ const hostPointerSize = 8
 type Options struct {
 	Entry  *core.Func
 	Verify bool // check the code after every pass, and panic if it is wrong
+
+	Entries     []*core.Func // of a library, in place of Entry; no two are the same
+	PointerSize int          // in bytes; 0 is the host's
 }
 
-// Program returns the store code of the entry and of all that it reaches. The
+// Program returns the store code of the entries and of all that they reach. The
 // program must have no errors. The only new ones are for passing a limit.
 func Program(p *core.Program, aspects *infer.Result, o Options) (code *store.Program, errors []diag.Diagnostic) {
+	entries := o.Entries
+	if o.Entry != nil {
+		entries = []*core.Func{o.Entry}
+	}
 	errors = withinLimits(func() {
-		code = run(p, aspects, specialise(p.Types, []*core.Func{o.Entry})[:1], o)
+		code = run(p, aspects, specialise(p.Types, entries)[:len(entries)], o)
 	})
 	return code, errors
 }
 
 func run(p *core.Program, aspects *infer.Result, entries []*specialisation, o Options) *store.Program {
-	code := translate(p, aspects, entries, hostPointerSize)
+	code := translate(p, aspects, entries, cmp.Or(o.PointerSize, hostPointerSize))
 	finish := func(pass string) {
 		tidy(code)
 		if o.Verify {

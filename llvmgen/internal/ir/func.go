@@ -17,6 +17,9 @@ const (
 	NoInline    Attribute = "noinline"
 	ProbeStack  Attribute = `"probe-stack"="inline-asm"`
 	UnwindTable Attribute = "uwtable"
+	NoRedZone   Attribute = "noredzone"
+	NoBuiltins  Attribute = `"no-builtins"`
+	NoFloat     Attribute = "noimplicitfloat"
 )
 
 // A Linkage says who may call a function, and how.
@@ -33,6 +36,9 @@ const (
 type Param struct {
 	Name string
 	Type Type
+
+	// NoAlias says that during a call, what it points to is reached through it alone.
+	NoAlias bool
 }
 
 // A Func is a function. Without blocks it is a declaration.
@@ -40,6 +46,7 @@ type Func struct {
 	Params []Value
 
 	module     *Module
+	declared   []string // the parameters, with their attributes
 	name       string
 	linkage    Linkage
 	result     Type
@@ -51,9 +58,18 @@ type Func struct {
 
 // Func adds a function.
 func (m *Module) Func(name string, linkage Linkage, result Type, params []Param, attributes ...Attribute) *Func {
-	f := &Func{module: m, name: "@" + m.names.fresh(name), linkage: linkage, result: result, attributes: attributes, names: scope{}}
+	if linkage == External {
+		m.names.take(name)
+	} else {
+		name = m.names.fresh(name)
+	}
+	f := &Func{module: m, name: "@" + name, linkage: linkage, result: result, attributes: attributes, names: scope{}}
 	for _, p := range params {
-		f.Params = append(f.Params, f.local(p.Name, p.Type))
+		v, space := f.local(p.Name, p.Type), " "
+		if p.NoAlias {
+			space = " noalias "
+		}
+		f.Params, f.declared = append(f.Params, v), append(f.declared, string(v.Type)+space+v.text)
 	}
 	m.funcs = append(m.funcs, f)
 	return f
@@ -80,7 +96,7 @@ func (f *Func) write(out *strings.Builder) {
 	} else if f.linkage == External {
 		keyword = "define "
 	}
-	fmt.Fprintf(out, "%s%s%s %s(%s)", keyword, f.convention(), f.result, f.name, join(f.Params, Value.String))
+	fmt.Fprintf(out, "%s%s%s %s(%s)", keyword, f.convention(), f.result, f.name, strings.Join(f.declared, ", "))
 	for _, a := range f.attributes {
 		out.WriteString(" " + string(a))
 	}

@@ -131,6 +131,12 @@ type scope map[string]int
 // longestName stays well below the length at which LLVM cuts local names short.
 const longestName = 200
 
+// take claims a name that another module knows, and that therefore cannot change.
+func (s scope) take(name string) {
+	require(s[name] == 0, "%s is defined twice", name)
+	s[name] = 1
+}
+
 func (s scope) fresh(wish string) string {
 	wish = strings.Map(func(r rune) rune {
 		if r == '.' || 'a' <= r && r <= 'z' || 'A' <= r && r <= 'Z' || '0' <= r && r <= '9' {
