@@ -6,6 +6,7 @@ import (
 	"bytes"
 	"fmt"
 	"os"
+	"reflect"
 	"regexp"
 	"runtime/debug"
 
@@ -40,6 +41,7 @@ func dispatch(args []string) error {
 		kong.Vars{"version": "lfplc " + version},
 		kong.ConfigureHelp(kong.HelpOptions{Compact: true}),
 		kong.WithHyphenPrefixedParameters(true),
+		kong.KindMapper(reflect.String, kong.MapperFunc(verbatim)),
 		kong.Writers(&help, os.Stderr),
 		kong.Exit(func(int) { exit(printText(help.String())) }),
 	)
@@ -52,6 +54,13 @@ func dispatch(args []string) error {
 	}
 	// Kong's own Run would wrap the error, whose type decides the status.
 	return command.Selected().Target.Addr().Interface().(interface{ Run() error }).Run()
+}
+
+// verbatim takes a word as it is. Kong would replace bytes that are not UTF-8, which a file's name may have.
+func verbatim(ctx *kong.DecodeContext, target reflect.Value) error {
+	word, err := ctx.Scan.PopValue("string")
+	target.SetString(fmt.Sprint(word.Value))
+	return err
 }
 
 // usageHint says what to do about a command line that kong refused.

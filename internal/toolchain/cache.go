@@ -35,18 +35,22 @@ func placeRuntime(ctx context.Context, s scratch, compiler, source string) error
 }
 
 // cacheEntry names a file after all that the object depends on. The compiler
-// counts by its path, size and time, since asking for its version is slow.
+// counts by its name, file, size and time, since asking for its version is slow.
 func cacheEntry(compiler string, args []string, source string) (string, error) {
 	folder, err := os.UserCacheDir()
 	if err != nil {
 		return "", err
 	}
-	info, err := os.Stat(compiler)
+	target, err := filepath.EvalSymlinks(compiler)
 	if err != nil {
 		return "", err
 	}
-	key := sha256.Sum256(fmt.Appendf(nil, "%s %q %d %d %q\n%s",
-		runtime.GOARCH, compiler, info.Size(), info.ModTime().UnixNano(), args, source))
+	info, err := os.Stat(target)
+	if err != nil {
+		return "", err
+	}
+	key := sha256.Sum256(fmt.Appendf(nil, "%s %q %q %d %d %q\n%s",
+		runtime.GOARCH, filepath.Base(compiler), target, info.Size(), info.ModTime().UnixNano(), args, source))
 	return filepath.Join(folder, "lfplc", fmt.Sprintf("runtime-%x", key[:16])), nil
 }
 

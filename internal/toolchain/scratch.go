@@ -41,8 +41,9 @@ func (s scratch) remove() { os.RemoveAll(string(s)) }
 func (s scratch) run(ctx context.Context, tool string, args ...string) error {
 	cmd := exec.CommandContext(ctx, tool, args...)
 	cmd.Dir = string(s)
-	// The tools' own temporary files go with the folder, and Bug reads their messages.
-	cmd.Env = append(cmd.Environ(), "TMPDIR="+string(s), "LC_ALL=C")
+	// The tools' own temporary files go with the folder, whose full name may hold a %,
+	// which clang would replace. Bug reads their messages.
+	cmd.Env = append(cmd.Environ(), "TMPDIR=.", "LC_ALL=C")
 	cmd.WaitDelay = 5 * time.Second
 	killAsGroup(cmd)
 	output, err := cmd.CombinedOutput()
