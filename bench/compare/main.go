@@ -88,6 +88,7 @@ func (o *options) compare() error {
 	if !o.Write {
 		return nil
 	}
+	text = "![Time and memory as ratios to C in place](bench.svg)\n\n" + text
 	return errors.Join(measure.Publish("docs/benchmarks.md", "compare", text), os.WriteFile("docs/bench.svg", r.chart(), 0o666))
 }
 
