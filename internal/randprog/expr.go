@@ -19,6 +19,7 @@ func (g *generator) expr(s scope, t *core.Type, size int) *node {
 		option{12, func() *node { return g.rebuild(s, t, size, nil) }},
 		option{8, func() *node { return g.call(s, t, size, nil) }},
 		option{when(size > 2, 9), func() *node { return g.let(s, t, size, nil) }},
+		option{when(size > 4, 1), func() *node { return g.entangle(s, t, size, nil) }},
 		option{when(size > 2, 6), func() *node { return g.match(s, t, size, nil) }},
 		option{when(size > 3, 4), func() *node { return g.branch(s, t, size, nil) }},
 		option{when(g.chance(0.5), 1), func() *node { return g.copy(s, t) }},
@@ -124,8 +125,40 @@ func (g *generator) nearbyType(s scope, t *core.Type) *core.Type {
 	return near
 }
 
-// bind puts value in a let or under a match, whose body uses it at bound or higher.
+// bind puts value in a let, and often matches it at once.
 func (g *generator) bind(s scope, value *node, bound core.Aspect, t *core.Type, size int, recursOn *variable) *node {
+	return g.bindIn(s, value, bound, func(s scope, x *variable) *node {
+		if isPair(x.t) && g.chance(0.8) || x.t.Kind == core.Declared && g.chance(0.25+0.6*float64(when(x.t.Data == g.option, 1))) {
+			return g.matchOn(s, x, t, size, recursOn != nil)
+		}
+		return g.recursion(s, t, size, recursOn)
+	})
+}
+
+// entangle makes a tensor whose sides share, which the rules allow as long as it is only read.
+//
+//	let k = l in let p = d ** k in match p with …
+func (g *generator) entangle(s scope, t *core.Type, size int, recursOn *variable) *node {
+	reading := s.inside(core.Read)
+	one := g.pick(reading, core.Shared, func(v *variable) bool { return !g.heapFree(v.t) })
+	if one == nil {
+		return nil
+	}
+	other := g.pick(reading, core.Shared, func(v *variable) bool { return !g.heapFree(v.t) && v.overlaps(one.place) })
+	if other == nil {
+		return nil
+	}
+	return g.bindIn(s, g.mention(s, one, core.Shared), core.Read, func(s scope, alias *variable) *node {
+		sides := g.operandsOf([]*core.Type{other.t, alias.t}, core.Shared)
+		sides[0].wanted, sides[1].wanted = other, alias
+		g.note(sharingTensor, true)
+		pair := g.infix(s.inside(core.Read), "**", g.types.Of(core.Tensor, other.t, alias.t), sides, 0)
+		return g.bind(s, pair, core.Read, t, size-2, recursOn)
+	})
+}
+
+// bindIn returns a let whose body uses value at bound or higher.
+func (g *generator) bindIn(s scope, value *node, bound core.Aspect, makeBody func(scope, *variable) *node) *node {
 	x := g.root(value.t)
 	if g.heapFree(x.t) {
 		bound = core.Read
@@ -133,20 +166,14 @@ func (g *generator) bind(s scope, value *node, bound core.Aspect, t *core.Type, 
 	g.note(alias, !g.heapFree(x.t) && slices.ContainsFunc(value.uses, func(u use) bool { return u.aspect == core.Shared }))
 	s = s.after(value, bound).with(x).atLeast(x.place, bound)
 	s.branched = true
-	var body *node
-	if isPair(x.t) && g.chance(0.8) || x.t.Kind == core.Declared && g.chance(0.25+0.6*float64(when(x.t.Data == g.option, 1))) {
-		body = g.matchOn(s, x, t, size, recursOn != nil)
-	} else {
-		body = g.recursion(s, t, size, recursOn)
-	}
-
+	body := makeBody(s, x)
 	least := core.Read
 	for _, u := range body.uses {
 		if u.root == x {
 			least = min(least, u.aspect)
 		}
 	}
-	n := &node{format: "let " + x.name + " = $ in\n$", t: t, children: []*node{indented(value), body}, loose: true}
+	n := &node{format: "let " + x.name + " = $ in\n$", t: body.t, children: []*node{indented(value), body}, loose: true}
 	n.uses, n.calls = append(boundAt(value, least), body.uses...), value.calls+body.calls
 	return n
 }

@@ -6,6 +6,7 @@ const (
 	alias             feature = "sharing: a let variable shares a place"
 	sharedOperands    feature = "sharing: two operands overlap"
 	sharedSides       feature = "sharing: the sides of a & pair overlap"
+	sharingTensor     feature = "sharing: the sides of a tensor that is only read"
 	matchedAgain      feature = "sharing: the matched variable is used again"
 	tensor            feature = "pairs: **"
 	cartesian         feature = "pairs: &"
@@ -50,7 +51,7 @@ const (
 func Features() []string {
 	var names []string
 	for _, f := range []feature{
-		alias, sharedOperands, sharedSides, matchedAgain, tensor, cartesian, cartesianField, diamondField,
+		alias, sharedOperands, sharedSides, sharingTensor, matchedAgain, tensor, cartesian, cartesianField, diamondField,
 		mixedCtors, manyNullary, manyCells, mutualTypes, nestedPattern, numberPattern, sideBySide,
 		heapFreeInstance, heapInstance, signature, inplace, dropping, copying, comparing, disposing, allocating,
 		queues, failure, cellChangesType, fieldKept, fieldMoved, tailCall, underCtor, underNested, underUnboxed,

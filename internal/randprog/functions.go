@@ -244,45 +244,6 @@ func (g *generator) root(t *core.Type) *variable {
 	return v
 }
 
-// digest returns the name of a function that reads all of a value into a number.
-func (g *generator) digest(t *core.Type) string {
-	if name := g.digests[t]; name != "" {
-		return name
-	}
-	name := fmt.Sprint("digest", len(g.digests))
-	g.digests[t] = name
-	body := &node{t: g.number}
-	arm := func(seed int, format string, fields []*core.Type) {
-		var names []*node
-		sum := &node{format: fmt.Sprint(seed), t: g.number}
-		for i, field := range fields {
-			term := fmt.Sprint("x", i)
-			names = append(names, text(term))
-			if field.Kind == core.Diamond || field.Kind == core.Variable {
-				continue
-			}
-			if field != g.number {
-				term = g.digest(field) + "(" + term + ")"
-			}
-			sum = &node{format: fmt.Sprintf("$ + %d * %s", 3+2*i, term), children: []*node{sum}, t: g.number}
-		}
-		body.format += "$"
-		body.children = append(body.children, optional(" | $ => $", text(format, names...), sum))
-	}
-	switch body.format = "match x with"; t.Kind {
-	case core.Queue:
-		body.format = g.digest(g.types.Declared(g.list, t.Args...)) + "(queue.to_list(x))"
-	case core.Declared:
-		for _, c := range t.Data.Ctors {
-			arm(c.Index+1, ctorFormat(c), g.fields(t, c))
-		}
-	default:
-		arm(1, pairFormat(t), t.Args)
-	}
-	g.addDefinition(name, "", []string{"x"}, body)
-	return name
-}
-
 func ctorFormat(c *core.Ctor) string {
 	if len(c.Fields) == 0 {
 		return c.Name

@@ -41,7 +41,7 @@ func (g *generator) calculation(s scope, size int) *node {
 			if !digestible(t) {
 				return nil
 			}
-			return g.apply(s, g.digest(t)+"($)", g.number, g.operandsOf([]*core.Type{t}, core.Read), size)
+			return g.apply(s, g.digest(t, g.self.frugal)+"($)", g.number, g.operandsOf([]*core.Type{t}, core.Read), size)
 		}},
 	)
 }
@@ -85,13 +85,19 @@ func digestible(t *core.Type) bool {
 	return t.Kind != core.Int && t.Kind != core.Diamond && t.Kind != core.Variable
 }
 
-// observe reads all of a variable into a number.
+// observe reads a variable into a number: all of it, unless that would cost a frugal function its bounded stack.
 func (g *generator) observe(s scope, test func(*variable) bool) *node {
-	v := g.pick(s, core.Read, func(v *variable) bool { return digestible(v.t) && test(v) })
+	v := g.pick(s, core.Read, func(v *variable) bool { return v.t != g.number && (digestible(v.t) || g.chance(0.2)) && test(v) })
 	if v == nil {
 		return nil
 	}
-	n := g.on(s, g.digest(v.t), v, core.Read, g.number)
+	var n *node
+	if digestible(v.t) {
+		n = g.on(s, g.digest(v.t, g.self.frugal), v, core.Read, g.number)
+	} else {
+		n = g.on(s, "", v, core.Read, g.number)
+		n.format = "($ == " + v.name + ")"
+	}
 	v.used-- // it is still there to be shared or destroyed
 	return n
 }

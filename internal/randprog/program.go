@@ -14,8 +14,6 @@ import (
 	"maps"
 	"math/rand/v2"
 	"slices"
-
-	"lfplc/internal/core"
 )
 
 // A Program is one file of source.
@@ -63,7 +61,7 @@ type generator struct {
 	declarations []*node
 	library      []*callee // built-in functions, and those of the queue module
 	finished     []*callee
-	digests      map[*core.Type]string
+	digests      map[digestKey]string
 	functions    int
 
 	*function // the one being written
@@ -74,7 +72,7 @@ func Generate(seed uint64) *Program {
 	g := &generator{
 		Rand:     rand.New(rand.NewPCG(seed, 0x1f91)),
 		features: map[feature]bool{},
-		digests:  map[*core.Type]string{},
+		digests:  map[digestKey]string{},
 	}
 	g.lapse = oneOf(g, 0, 0, 0.01, 0.02, 0.04, 0.08)
 	g.failing = g.chance(0.25)

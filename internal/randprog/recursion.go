@@ -37,6 +37,7 @@ func (g *generator) recursion(s scope, t *core.Type, size int, on *variable) *no
 		option{when(size > 0, 8*habit.hold), func() *node { return g.call(s, t, size, on) }},
 		option{when(size > 3, 8), func() *node { return g.branch(s, t, size, on) }},
 		option{when(size > 3, 4), func() *node { return g.match(s, t, size, on) }},
+		option{when(size > 2, 2+when(g.self.counted, 4)), func() *node { return g.entangle(s, t, size, on) }},
 		option{when(size > 2, 5), func() *node { return g.let(s, t, size, on) }},
 	)
 	if n == nil {
@@ -97,7 +98,9 @@ func (g *generator) recursiveCall(s scope, t *core.Type, size int, on *variable)
 			return nil
 		}
 		if o.aspect == core.Read && g.chance(0.5) { // a near miss for writing a cell early
-			operands[i+1].wanted = g.pick(s, core.Read, func(v *variable) bool { return v.t == o.t && slices.ContainsFunc(held, v.overlaps) })
+			operands[i+1].wanted = g.pick(s, core.Read, func(v *variable) bool {
+				return v.t == o.t && (slices.ContainsFunc(held, v.overlaps) || v.used == 0 && !s.allows(v.place, core.Shared))
+			})
 		}
 	}
 	n := g.apply(s, applied(f.name, len(operands)), f.result, operands, min(size, 2+size/2))
@@ -135,7 +138,21 @@ func (g *generator) hold(s scope, t *core.Type, size int, on *variable) *node {
 	if size > 2 && g.chance(0.15+0.6*float64(when(!g.self.counted, 1))) {
 		next = g.smaller(s.after(call, bound), on)
 	}
-	return g.bind(s, call, bound, t, size-2, next)
+	if g.chance(0.6) {
+		return g.bind(s, call, bound, t, size-2, next)
+	}
+	// A near miss for a frame: something looks at a held cell, or at its diamond, before it is spent.
+	return g.bindIn(s, call, bound, func(s scope, _ *variable) *node {
+		held := g.heldCells(s)
+		look := g.observe(s, func(v *variable) bool {
+			return slices.ContainsFunc(held, v.overlaps) && v.t != g.diamond || v.used == 0 && !s.allows(v.place, core.Destroyed)
+		})
+		if look == nil {
+			return g.recursion(s, t, size-2, next)
+		}
+		g.note(readAfterCall, slices.ContainsFunc(look.uses, func(u use) bool { return slices.ContainsFunc(held, u.overlaps) }))
+		return g.bind(s, look, core.Read, t, size-2, next)
+	})
 }
 
 // sum makes a recursive call a term, a factor or the right side of && or ||.

@@ -10,7 +10,6 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
-	"slices"
 	"strings"
 	"time"
 
@@ -35,24 +34,6 @@ func (b build) String() string {
 		level = " -O2"
 	}
 	return filepath.Base(cmp.Or(b.tools.Clang, b.tools.LLC)) + level
-}
-
-// markInplace puts `inplace` before the functions that can keep that promise,
-// since it changes how they are lowered. It moves no failure, since a body starts on a line of its own.
-func (t *trial) markInplace() (found *Finding) {
-	defer t.recover(&found)
-	var names []string
-	for _, f := range t.core.Main.Funcs {
-		if f.Inplace = slices.Contains(t.program.Frugal, f.Name); f.Inplace {
-			if _, ds := lower.Space(t.core, t.aspects, false); len(ds) == 0 {
-				names = append(names, f.Name)
-			} else {
-				f.Inplace = false
-			}
-		}
-	}
-	t.program = t.program.Inplace(names)
-	return nil
 }
 
 // driver returns a file whose main calls whichever entry its argument names.
@@ -98,7 +79,8 @@ func (t *trial) tag(r run) string { return t.module() + "_" + r.entry.Name }
 // compile lowers programs as one, and runs them in each build. It returns the first finding.
 func compile(ctx context.Context, trials []*trial, builds []build) (*Finding, error) {
 	ir, found := emit(trials)
-	if found != nil || len(builds) == 0 {
+	if found != nil {
+		found.builds = builds[:1]
 		return found, nil
 	}
 	dir, err := os.MkdirTemp("", "round")
@@ -117,7 +99,7 @@ func compile(ctx context.Context, trials []*trial, builds []build) (*Finding, er
 			return nil, err
 		}
 		if found != nil {
-			found.build = &b
+			found.builds = []build{b}
 			return found, nil
 		}
 	}
@@ -162,15 +144,8 @@ func compare(ctx context.Context, trials []*trial, b build, path string) (*Findi
 			if !got.failed {
 				got.text = strings.TrimSuffix(strings.TrimPrefix(got.text, "of_"+t.tag(r)+"(0, "), ")")
 			}
-			want := r.outcome
-			for i, arg := range r.args {
-				if !want.failed && r.aspects[i] != core.Destroyed {
-					want.text += ", " + arg
-				}
-			}
-			if got != want {
-				const format = "run %v => %s\nthe result, and the arguments at aspect 2 or 3 afterwards:\npure: %s\n%v: %.500s"
-				return t.finding(NativeDiffers, format, r, r.outcome.text, want.text, b, got.text), nil
+			if got != r.afterwards() {
+				return t.mismatch(NativeDiffers, r, b.String(), got), nil
 			}
 		}
 	}

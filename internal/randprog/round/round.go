@@ -1,7 +1,7 @@
 // Package round puts random programs on trial. Each that inference accepts runs
 // on several inputs: on the heap machine with the paper's theorem checked at
 // every call, on the heap machine as users get it, on the pure machine and,
-// if asked, as native code. All must give the same results and failures.
+// if asked, as store code and native code. All must give the same results and failures.
 package round
 
 import (
@@ -20,8 +20,8 @@ type Options struct {
 	Seed     uint64 // of the first program; the others follow it
 	Accepted int    // how many programs inference must accept before the round ends
 
-	// With Lower, accepted programs are marked `inplace` where they can be, and
-	// lowered with every pass verified. Each of Tools then builds them at -O0 and at -O2.
+	// With Lower, accepted programs are marked `inplace` where they can be, lowered with every
+	// pass verified, and run as store code. Each of Tools then builds them at -O0 and at -O2.
 	Lower bool
 	Tools []toolchain.Tools
 	Batch int // programs to an executable, which share the sizes of their lists' cells; by default 16
@@ -40,6 +40,7 @@ const (
 	Crash          Kind = "a pass panics or fails"
 	Unsafe         Kind = "an accepted program is not safe in place"
 	MachinesDiffer Kind = "the machines differ"
+	StoreDiffers   Kind = "store code differs from the machines"
 	NativeDiffers  Kind = "native code differs from the machines"
 )
 
@@ -51,7 +52,7 @@ type Finding struct {
 	Source string
 
 	program *randprog.Program
-	build   *build // the one that differs, if any
+	builds  []build // those that it takes to show the bug
 }
 
 func (f *Finding) String() string {
@@ -120,7 +121,10 @@ func (j judge) batch(ctx context.Context, first uint64, size int) (*Report, erro
 		t := &trial{seed: seed, program: randprog.Generate(seed)}
 		finding := t.interpret()
 		if finding == nil && t.accepted && j.lower {
-			finding = t.markInplace()
+			report.Lowered++
+			if finding = t.markInplace(); finding == nil {
+				finding = t.runLowered()
+			}
 		}
 		report.count(t)
 		if finding != nil {
@@ -129,12 +133,12 @@ func (j judge) batch(ctx context.Context, first uint64, size int) (*Report, erro
 			passed = append(passed, t)
 		}
 	}
-	if !j.lower || len(passed) == 0 {
+	if len(j.builds) == 0 || len(passed) == 0 {
 		return report, nil
 	}
 	findings, err := j.compileAll(ctx, passed)
 	report.Findings = append(report.Findings, findings...)
-	report.Lowered, report.Native = len(passed), len(passed)*min(len(j.builds), 1)
+	report.Native = len(passed)
 	return report, err
 }
 
@@ -166,17 +170,16 @@ func (j judge) shrink(ctx context.Context, found *Finding) *Finding {
 	if found.program == nil || found.Kind == IllFormed {
 		return found
 	}
-	var builds []build
-	if found.build != nil {
-		builds = []build{*found.build}
-	}
+	builds := found.builds
 	fails := func(p *randprog.Program) bool {
 		if ctx.Err() != nil {
 			return false
 		}
 		t := &trial{seed: found.Seed, program: p}
 		again := t.interpret()
-		if again == nil && t.accepted && j.lower && (found.Kind == Crash || found.Kind == NativeDiffers) {
+		if again == nil && t.accepted && builds == nil && j.lower {
+			again = t.runLowered()
+		} else if again == nil && t.accepted && builds != nil {
 			again, _ = compile(ctx, []*trial{t}, builds) // a candidate that the tools cannot judge is passed over
 		}
 		if again == nil || again.Kind != found.Kind {

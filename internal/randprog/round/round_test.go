@@ -16,7 +16,7 @@ import (
 var (
 	seed     = flag.Uint64("seed", 1, "the seed of the first program")
 	machines = flag.Int("machines", 1500, "how many accepted programs run on the machines")
-	lowered  = flag.Int("lowered", 300, "how many are lowered, with every pass verified")
+	lowered  = flag.Int("lowered", 300, "how many run as store code")
 	native   = flag.Int("native", 100, "how many run as native code")
 	clangs   = flag.String("clang", "", "the clangs that build them, with commas between; by default the tools that lfplc would use")
 	batch    = flag.Int("batch", 0, "how many programs to generate for each executable")

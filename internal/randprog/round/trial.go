@@ -41,6 +41,7 @@ type trial struct {
 // A run is an entry with an input, and what that means.
 type run struct {
 	entry   *core.Func
+	values  []value.Value
 	args    []string // as text, diamonds too
 	aspects []core.Aspect
 	outcome outcome
@@ -55,6 +56,22 @@ type outcome struct {
 func (r run) String() string {
 	words := slices.DeleteFunc(slices.Clone(r.args), func(arg string) bool { return arg == "<>" })
 	return fmt.Sprintf("%s: %s", r.entry.Name, strings.Join(words, " "))
+}
+
+// afterwards adds to a result the arguments that the entry must leave as they were.
+func (r run) afterwards() outcome {
+	want := r.outcome
+	for i, arg := range r.args {
+		if !want.failed && r.aspects[i] != core.Destroyed {
+			want.text += ", " + arg
+		}
+	}
+	return want
+}
+
+func (t *trial) mismatch(kind Kind, r run, engine string, got outcome) *Finding {
+	const format = "run %v => %s\nthe result, and the arguments at aspect 2 or 3 afterwards:\npure: %s\n%s: %.500s"
+	return t.finding(kind, format, r, r.outcome.text, r.afterwards().text, engine, got.text)
 }
 
 func (t *trial) module() string { return fmt.Sprint("p", t.seed) }
@@ -118,7 +135,7 @@ func (t *trial) interpret() (found *Finding) {
 
 func (t *trial) try(entry *core.Func, args []value.Value) *Finding {
 	params, result := value.Shapes(t.core, entry)
-	r := run{entry: entry, aspects: t.aspects.Aspects(entry, t.core.Types.Numbers(entry))}
+	r := run{entry: entry, values: args, aspects: t.aspects.Aspects(entry, t.core.Types.Numbers(entry))}
 	for i, arg := range args {
 		r.args = append(r.args, text(params[i], arg))
 	}
