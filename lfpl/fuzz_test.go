@@ -9,17 +9,25 @@ import (
 	"lfplc/lfpl/internal/syntax"
 )
 
-func addSeeds(f *testing.F) {
-	for _, path := range caseFiles(f, ".cases") {
-		for _, c := range readCases(f, path) {
-			f.Add([]byte(c.files[mainFile]))
+// seeds returns the short programs of the project.
+func seeds(t testing.TB) (texts []string) {
+	for _, path := range caseFiles(t, ".cases") {
+		for _, c := range readCases(t, path) {
+			texts = append(texts, c.files[mainFile])
 		}
 	}
 	const longestSeed = 1000 // bytes; longer ones slow the search
-	for _, path := range projectPrograms(f) {
+	for _, path := range projectPrograms(t) {
 		if data, err := os.ReadFile(path); err == nil && len(data) <= longestSeed {
-			f.Add(data)
+			texts = append(texts, string(data))
 		}
+	}
+	return texts
+}
+
+func addSeeds(f *testing.F) {
+	for _, text := range seeds(f) {
+		f.Add([]byte(text))
 	}
 }
 

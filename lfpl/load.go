@@ -100,7 +100,7 @@ func (l *loader) parse(name string, data []byte) *syntax.File {
 	}
 	text, ok := encoding.Decode(data)
 	if !ok {
-		l.report(diag.Encoding, startOf(name), "this file is not text", "source is UTF-8 or UTF-16; is it the file that you meant?")
+		l.report(diag.Encoding, startOf(name), "this file is not text: it holds zero bytes or other binary data", "source is UTF-8 or UTF-16; is it the file that you meant?")
 		return nil
 	}
 	file, errors := syntax.Parse(source.NewFile(name, text.Content), text.Guessed)
