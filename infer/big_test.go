@@ -16,7 +16,7 @@ import (
 func each(n int, template, separator string) string {
 	parts := make([]string, n)
 	for i := range parts {
-		parts[i] = strings.NewReplacer("#", strconv.Itoa(i), "@", strconv.Itoa(i+1)).Replace(template)
+		parts[i] = strings.ReplaceAll(strings.ReplaceAll(template, "#", strconv.Itoa(i)), "@", strconv.Itoa(i+1))
 	}
 	return strings.Join(parts, separator)
 }

@@ -7,6 +7,7 @@ import (
 	"lfplc/aspects"
 	"lfplc/internal/core"
 	"lfplc/internal/diag"
+	"lfplc/internal/source"
 )
 
 // A conflict is an aspects.Conflict in its instance, to be put into words.
@@ -45,14 +46,15 @@ func (c *conflict) diagnostic(retype bool) diag.Diagnostic {
 	}
 	return diag.Diagnostic{
 		Code: diag.Aspect, Message: c.message(), Span: second[0].Span, Label: label,
-		Notes: distinct(append(notes, spare...)), Hint: hint,
+		Notes: distinct(append(notes, spare...), second[0].Span), Hint: hint,
 	}
 }
 
-// distinct drops repeated notes, as when both uses lead into one callee.
-func distinct(notes []diag.Note) (kept []diag.Note) {
+// distinct keeps one note a place, and none at the error's own. Places repeat
+// when both uses lead into one callee, or a call is recursive.
+func distinct(notes []diag.Note, own source.Span) (kept []diag.Note) {
 	for _, n := range notes {
-		if !slices.Contains(kept, n) {
+		if n.Span != own && !slices.ContainsFunc(kept, func(k diag.Note) bool { return k.Span == n.Span }) {
 			kept = append(kept, n)
 		}
 	}
@@ -212,11 +214,11 @@ func (c *conflict) stepNotes(at site) []diag.Note {
 	case own == core.Read:
 		return here("read here")
 	case own == core.Shared && inside != nil && at.Occurrence == c.first:
-		return append(here(nameOf(at.Ref.Var)+" "+at.sharing()), inside.notes(at.in, longestNotes/2)...)
+		return append(here(nameOf(at.Ref.Var)+" "+at.sharing()), inside.notes(nil, longestNotes/2)...)
 	case own == core.Shared:
 		return here(nameOf(at.Ref.Var) + " " + at.sharing())
 	case inside != nil:
-		return append(here("destroyed here: "+at.consumer()+" "+inside.last.destruction()), inside.notes(at.in, longestNotes)...)
+		return append(here("destroyed here: "+at.consumer()+" "+inside.last.destruction()), inside.notes(nil, longestNotes)...)
 	case callee != nil:
 		return append(here("destroyed here, as far as the signature of "+at.consumer()+" tells"),
 			diag.Note{Span: callee.Signature.Params[at.Operand], Message: "aspect 1 is stated here"})

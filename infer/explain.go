@@ -34,20 +34,21 @@ func (r *Result) Explain(f *core.Func) string {
 			fmt.Fprintf(&text, "    %s: the signature says so, although the body needs only aspect %d\n", f.Signature.Params[i], in.needed(v))
 			continue
 		}
-		for _, step := range in.causeOf(v).notes(in, longestExplanation) {
+		for _, step := range in.causeOf(v).notes(in.function, longestExplanation) {
 			fmt.Fprintf(&text, "    %s: %s\n", step.Span, step.Message)
 		}
 	}
 	return text.String()
 }
 
-// notes puts a chain into words, for a reader who is looking at the instance from.
-func (c *cause) notes(from *instance, limit int) []diag.Note {
+// notes puts a chain into words, for a reader who is looking at the
+// body of from. If that is nil, each note names its function.
+func (c *cause) notes(from *function, limit int) []diag.Note {
 	var notes []diag.Note
 	causes, cut := c.chain(limit)
 	for i, step := range causes {
 		message := step.sentence()
-		if step.in.function != from.function {
+		if step.in.function != from {
 			message = fmt.Sprintf("in %s, %s", quote(step.in.Name), message)
 		}
 		if cut && i == len(causes)-1 {
@@ -70,7 +71,7 @@ func (in *instance) overstatement(param int) diag.Diagnostic {
 		Message: fmt.Sprintf("%s is %s, but the signature of %s states aspect %d", nameOf(v), aspectWords[in.needed(v)], quote(in.Name), in.stated(param)),
 		Span:    in.Signature.Params[param],
 		Label:   fmt.Sprintf("this promises that %s %s", nameOf(v), promise),
-		Notes:   in.causeOf(v).notes(in, longestNotes),
+		Notes:   in.causeOf(v).notes(in.function, longestNotes),
 		Hint:    fmt.Sprintf("state `^%d`, or leave the aspect out to have it inferred", in.needed(v)),
 	}
 }

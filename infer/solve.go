@@ -109,8 +109,7 @@ type site struct {
 // make. When a variable falls, only the occurrences that depend on it are looked
 // at again, and as it falls at most twice, this takes linear time.
 func lower(component []*instance) {
-	var work []site
-	arguments := map[variable][]site{}
+	l := lowering{arguments: map[variable][]site{}}
 	for _, in := range component {
 		if in.body == nil {
 			continue
@@ -120,29 +119,55 @@ func lower(component []*instance) {
 			if in.HeapFree(o.Ref.Var.Type) {
 				continue
 			}
-			work = append(work, site{in, o})
+			l.work = append(l.work, site{in, o})
 			if callee := in.calleeOf(o); callee != nil && !callee.solved {
 				param := variable{callee, callee.Params[o.Operand]}
-				arguments[param] = append(arguments[param], site{in, o})
+				l.arguments[param] = append(l.arguments[param], site{in, o})
 			}
 		}
 	}
-	for ; len(work) > 0; work = work[1:] {
-		at := work[0]
-		own, bound := at.in.aspect(at.Occurrence), core.Shared
-		if at.Into != nil {
-			bound = at.in.needed(at.Into)
-		}
-		root, a := at.Place.Root, aspects.Commit(own, bound)
-		if own == 0 || a >= at.in.needed(root) {
-			continue
-		}
-		at.in.causes[root.Index] = newCause(at, own, a)
-		work = append(work, arguments[variable{at.in, root}]...)
-		for _, o := range at.in.feeds[root.Index] {
-			work = append(work, site{at.in, o})
+	// The order does not change the fixed point. Stated aspects wait until the
+	// bodies have had their say, so that causes lead to a constructor if one is to blame.
+	var waiting []site
+	for len(l.work) > 0 || len(waiting) > 0 {
+		switch {
+		case len(l.work) == 0:
+			l.bound(waiting[0])
+			waiting = waiting[1:]
+		case l.work[0].onlyStated():
+			waiting, l.work = append(waiting, l.work[0]), l.work[1:]
+		default:
+			l.bound(l.work[0])
+			l.work = l.work[1:]
 		}
 	}
+}
+
+type lowering struct {
+	work      []site
+	arguments map[variable][]site // by the parameter that they are passed to
+}
+
+func (l *lowering) bound(at site) {
+	own, into := at.in.aspect(at.Occurrence), core.Shared
+	if at.Into != nil {
+		into = at.in.needed(at.Into)
+	}
+	root, a := at.Place.Root, aspects.Commit(own, into)
+	if own == 0 || a >= at.in.needed(root) {
+		return
+	}
+	at.in.causes[root.Index] = newCause(at, own, a)
+	l.work = append(l.work, l.arguments[variable{at.in, root}]...)
+	for _, o := range at.in.feeds[root.Index] {
+		l.work = append(l.work, site{at.in, o})
+	}
+}
+
+// onlyStated reports whether the occurrence is passed at a lower aspect than the callee's body needs so far.
+func (at site) onlyStated() bool {
+	callee := at.in.calleeOf(at.Occurrence)
+	return callee != nil && callee.seen(at.Operand) < callee.needed(callee.Params[at.Operand])
 }
 
 // check applies the side conditions at the fixed point, and then rejects the
