@@ -107,8 +107,8 @@ static void raise_floor(void) {
 
 /* Other processes take memory too, so a heap without a limit looks again now and then. */
 static bool machine_is_full(size_t used) {
-  const size_t interval = 64 * MIB;
-  return limits.heap == NO_LIMIT && used > 0 && used % interval == 0 && available_memory() < 2 * interval;
+  bool due = limits.heap == NO_LIMIT && used > 0 && used % (64 * MIB) == 0;
+  return due && available_memory() < least(used / 4, 256 * MIB);
 }
 
 /* Returns a fresh cell, or NULL. */
