@@ -27,11 +27,15 @@ var (
 )
 
 func TestMain(m *testing.M) {
-	var err error
-	if workshop, err = os.MkdirTemp("", "execute"); err != nil {
-		panic(err)
+	const inherited = "LFPLC_TEST_WORKSHOP" // so that the fuzzer's workers need not build again
+	if workshop = os.Getenv(inherited); workshop == "" {
+		var err error
+		if workshop, err = os.MkdirTemp("", "execute"); err != nil {
+			panic(err)
+		}
+		defer os.RemoveAll(workshop)
+		os.Setenv(inherited, workshop)
 	}
-	defer os.RemoveAll(workshop)
 	defer compiler.Remove()
 	m.Run()
 }
@@ -106,7 +110,7 @@ func inGo(t testing.TB, entry string) runner {
 
 func inC(t testing.TB, entry string) runner {
 	testtool.Need(t, "cc")
-	return executable(entry, produce(t, entry, compiler.Path(t), "build", fileOf(entry), "--entry", entry, "-O0"))
+	return executable(entry, produce(t, entry, "lfplc", "build", fileOf(entry), "--entry", entry, "-O0"))
 }
 
 // sanitized has each cell from malloc, and the run-time system under
@@ -119,7 +123,7 @@ func sanitized(t testing.TB, entry string) runner {
 		t.Fatal(err)
 	}
 	runtime := produce(t, "runtime.o", cc, "-c", "-g", sanitize, "-fno-sanitize-recover=all", source)
-	module := produce(t, entry+".ll", compiler.Path(t), "build", fileOf(entry), "--entry", entry, "--malloc", "--emit", "llvm")
+	module := produce(t, entry+".ll", "lfplc", "build", fileOf(entry), "--entry", entry, "--malloc", "--emit", "llvm")
 	program := produce(t, entry+".o", testtool.Need(t, "clang", "clang-22", "clang-14"), "-c", "-fPIC", module)
 	return executable(entry, produce(t, entry+".sanitized", cc, sanitize, "-pthread", program, runtime))
 }
@@ -128,10 +132,14 @@ func sanitized(t testing.TB, entry string) runner {
 func produce(t testing.TB, name string, command ...string) string {
 	t.Helper()
 	path := filepath.Join(workshop, name)
-	if _, err := os.Stat(path); err != nil {
-		if _, _, err := lfplctest.Program(command).Run("", "-o", path); err != nil {
-			t.Fatal(err)
-		}
+	if _, err := os.Stat(path); err == nil {
+		return path
+	}
+	if command[0] == "lfplc" {
+		command[0] = compiler.Path(t)
+	}
+	if _, _, err := lfplctest.Program(command).Run("", "-o", path); err != nil {
+		t.Fatal(err)
 	}
 	return path
 }
