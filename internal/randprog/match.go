@@ -151,7 +151,8 @@ func (g *generator) matchOn(s scope, subject *variable, t *core.Type, size int, 
 		}
 		body := g.recursion(inner, t, min(part, size-1), on)
 		n.uses, n.calls = append(n.uses, body.uses...), max(n.calls, body.calls)
-		if len(rows) == 1 && g.chance(0.7) {
+		// With a lone variable for its pattern, a let would be an alias and no match.
+		if len(rows) == 1 && (len(subjects) > 1 || row.fields[0] != nil) && g.chance(0.7) {
 			n.format, n.children = "let $ = $ in\n$", []*node{text(rowFormat, texts...), text(rowFormat, names...), body}
 			return n
 		}
