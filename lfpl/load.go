@@ -85,12 +85,16 @@ func (l *loader) load(key moduleKey, name string, data []byte) *module {
 	}
 	m.open, l.open = false, l.open[:len(l.open)-1]
 	if !l.stopped {
-		// The library's own files can be checked where they lie.
-		libraryText, inLibrary := stdlib.Source(stem(name))
-		inLibrary = inLibrary && libraryText == file.Source.Text && (key.library || stem(name) == "queue")
+		inLibrary := key.library || isLibrarysQueue(name, data)
 		m.scope = l.checker.Module(&core.Module{Name: stem(name), File: file.Source, Library: inLibrary}, file, imports)
 	}
 	return m
+}
+
+// isLibrarysQueue lets the one module that needs primitives be checked where its file lies.
+func isLibrarysQueue(name string, data []byte) bool {
+	text, _ := stdlib.Source("queue")
+	return stem(name) == "queue" && string(data) == text
 }
 
 func (l *loader) parse(name string, data []byte) *syntax.File {

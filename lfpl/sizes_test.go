@@ -199,6 +199,10 @@ func TestLimits(t *testing.T) {
 		"large types used often": func() string {
 			return "def big(x) = " + nested(2000, "0 ** ", "x", "") + "\ndef f(x) = [" + strings.Repeat("big(x), ", 2000) + "]"
 		},
+		"a long string": func() string { return `def f() = "` + strings.Repeat("a", limit.Nodes/2) + `"` },
+		"wildcards beside a long tuple": func() string {
+			return "def f(x) = match (" + strings.Repeat("x, ", 50_000) + ") with" + each(50_000, "| (#, _) => 0") + "| _ => 1"
+		},
 		"an intricate match": func() string { return pigeonholes(14) },
 		"declarations":       func() string { return strings.Repeat("type U=u ", limit.Declarations+1) },
 		"bytes":              func() string { return strings.Repeat(" ", limit.FileBytes+1) },

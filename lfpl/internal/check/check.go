@@ -27,6 +27,7 @@ type Checker struct {
 	prelude  *Scope
 	errors   []diag.Diagnostic
 	stopped  bool // a limit was passed
+	nodes    int  // of core, so far
 	inline   map[*core.Data][]bool
 	sizes    *sizes
 	terms    *terms

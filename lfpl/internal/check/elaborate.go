@@ -1,29 +1,47 @@
 package check
 
 import (
+	"fmt"
+
 	"lfplc/internal/core"
 	"lfplc/internal/source"
+	"lfplc/lfpl/internal/limit"
 )
+
+// await notes a place in core that will get the type t.
+func (b *body) await(typ **core.Type, t *term, at source.Span) {
+	b.nodes++
+	b.needRoom(0, at)
+	b.slots = append(b.slots, slot{typ, t, at})
+}
+
+// needRoom ends the check unless that many more nodes fit in the program.
+func (c *Checker) needRoom(nodes int, at source.Span) {
+	if c.nodes+nodes > limit.Nodes {
+		passLimit(at, fmt.Sprintf("the program has more than %d expressions, patterns and variables", limit.Nodes),
+			"pass large data as input, and not as a literal")
+	}
+}
 
 // typed gives a node its span now and its type later.
 func typed[N interface{ Info() *core.Node }](b *body, node N, at source.Span, t *term) N {
 	info := node.Info()
 	info.Span = at
-	b.slots = append(b.slots, slot{&info.Type, t, at})
+	b.await(&info.Type, t, at)
 	return node
 }
 
 func (b *body) newVar(name string, at source.Span, t *term) *core.Var {
 	v := &core.Var{Name: name, Index: b.f.Vars, Span: at}
 	b.f.Vars++
-	b.slots = append(b.slots, slot{&v.Type, t, at})
+	b.await(&v.Type, t, at)
 	return v
 }
 
 func (b *body) typeArgs(call *core.Call, args []*term) {
 	call.TypeArgs = make([]*core.Type, len(args))
 	for i, arg := range args {
-		b.slots = append(b.slots, slot{&call.TypeArgs[i], arg, call.Span})
+		b.await(&call.TypeArgs[i], arg, call.Span)
 	}
 }
 

@@ -174,6 +174,7 @@ func (b *body) list(e *syntax.List, w want) core.Expr {
 }
 
 func (b *body) text(e *syntax.String, w want) core.Expr {
+	b.needRoom(3*len(e.Value), e.Span)
 	o, n := operands{b: b}, b.number()
 	elems := make([]*core.Ref, len(e.Value))
 	for i := range elems {

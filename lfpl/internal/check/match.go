@@ -36,7 +36,8 @@ func (b *body) match(e *syntax.Match, w want) core.Expr {
 
 // cases matches subject against the site's patterns. armBody is called in the scope of each.
 func (b *body) cases(site matchSite, subject syntax.Expr, at source.Span, w want, armBody func(int) core.Expr) core.Expr {
-	subjects, rows := sideBySide(subject, site.patterns)
+	subjects := sideBySide(subject, site.patterns)
+	b.needRoom(len(subjects)*len(site.patterns), site.head)
 	o, wants := operands{b: b}, make([]want, len(subjects))
 	site.Match = &core.Match{}
 	for i, e := range subjects {
@@ -44,10 +45,14 @@ func (b *body) cases(site matchSite, subject syntax.Expr, at source.Span, w want
 		site.Subjects = append(site.Subjects, o.check(e, wants[i]))
 	}
 	b.matches = append(b.matches, site)
-	for i, row := range rows {
+	for i, rest := range site.patterns {
 		outer, binder := len(b.bound), binder{b, b.f.Vars}
-		patterns := make([]core.Pattern, len(row))
-		for j, pattern := range row {
+		patterns := make([]core.Pattern, len(subjects))
+		for j := range patterns {
+			pattern := rest
+			if sides, isPair := rest.(*syntax.PairPattern); isPair && j+1 < len(subjects) {
+				pattern, rest = sides.Left, sides.Right
+			}
 			patterns[j] = binder.pattern(pattern, wants[j])
 		}
 		site.Arms = append(site.Arms, core.Arm{Patterns: patterns, Body: armBody(i)})
@@ -56,28 +61,22 @@ func (b *body) cases(site matchSite, subject syntax.Expr, at source.Span, w want
 	return o.around(site.Match, at, w.term)
 }
 
-// sideBySide splits the subject `(a, b)` into two for as long as every pattern
-// is a pair or `_`. It returns, for each pattern, one for each subject.
-func sideBySide(subject syntax.Expr, patterns []syntax.Pattern) (subjects []syntax.Expr, rows [][]syntax.Pattern) {
-	rows = make([][]syntax.Pattern, len(patterns))
-	rest := slices.Clone(patterns)
-	for {
+// sideBySide splits the subject `(a, b)` into two for as long as every pattern is a pair or `_`.
+func sideBySide(subject syntax.Expr, patterns []syntax.Pattern) (subjects []syntax.Expr) {
+	for open := slices.Clone(patterns); ; {
 		pair, ok := subject.(*syntax.Pair)
-		if !ok || pair.Tensor || slices.ContainsFunc(rest, needsWholePair) {
-			break
+		if !ok || pair.Tensor || slices.ContainsFunc(open, needsWholePair) {
+			return append(subjects, subject)
 		}
 		subjects, subject = append(subjects, pair.Left), pair.Right
-		for i, pattern := range rest {
+		rests := open[:0]
+		for _, pattern := range open {
 			if sides, isPair := pattern.(*syntax.PairPattern); isPair {
-				pattern, rest[i] = sides.Left, sides.Right
+				rests = append(rests, sides.Right)
 			}
-			rows[i] = append(rows[i], pattern)
 		}
+		open = rests
 	}
-	for i, pattern := range rest {
-		rows[i] = append(rows[i], pattern)
-	}
-	return append(subjects, subject), rows
 }
 
 func needsWholePair(pattern syntax.Pattern) bool {

@@ -10,6 +10,10 @@ const (
 	// depth of any walk along calls.
 	Declarations = 250_000
 
+	// Nodes bounds the expressions, patterns, variables and type arguments of a
+	// program's core. One byte of a string makes three, and one `_` beside a tuple makes many.
+	Nodes = 10_000_000
+
 	// Nesting bounds the height of an expression, a pattern or a written type.
 	Nesting = 100_000
 

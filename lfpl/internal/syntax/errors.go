@@ -97,7 +97,9 @@ func (p *parser) juxtaposed(wanted string) {
 // leftOver fails at what follows a whole definition.
 func (p *parser) leftOver() {
 	const wanted = "an operator or the next declaration"
-	line, _, _ := strings.Cut(p.file.Source.Text[p.now.span.Start:], "\n")
+	const longestPattern = 200 // bytes; a generated file may be one line
+	rest := p.file.Source.Text[p.now.span.Start:]
+	line, _, _ := strings.Cut(rest[:min(len(rest), longestPattern)], "\n")
 	if (p.now.first || p.now.token == ",") && p.now.token != "|" && (strings.Contains(line, "=>") || line == ",") {
 		p.failExpecting(wanted, "each arm of a `match` after the first begins with `|`")
 	}
