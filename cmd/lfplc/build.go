@@ -7,6 +7,7 @@ import (
 
 	"lfplc/internal/core"
 	"lfplc/internal/execute"
+	"lfplc/internal/target"
 	"lfplc/internal/toolchain"
 	"lfplc/llvmgen"
 )
@@ -31,13 +32,14 @@ func (c *compileFlags) accept(path string) (*program, *core.Func, error) {
 type buildCommand struct {
 	File   string `arg:"" help:"The source file."`
 	Output string `short:"o" placeholder:"OUT" help:"Where to write; by default named after the file. For text, - is standard output."`
-	Emit   string `enum:"exe,llvm,asm,obj,store" default:"exe" help:"What to write: exe, llvm, asm, obj or store."`
+	Emit   string `enum:"exe,llvm,asm,obj,lib,store" default:"exe" help:"What to write: exe, llvm, asm, obj, lib (a C header and an object) or store."`
 
 	compileFlags
 	Debug  bool   `short:"g" help:"Add source lines for a debugger."`
 	In     string `enum:"value,lines,bytes,text" default:"value" help:"The executable's default for --in: value, lines, bytes or text."`
 	Out    string `enum:"value,lines,bytes,text" default:"value" help:"The executable's default for --out."`
 	Malloc bool   `help:"Take every cell from malloc, so that memory checkers see it."`
+	libraryFlags
 }
 
 // An emission is a kind of output.
@@ -65,6 +67,15 @@ func (c *buildCommand) Run() error {
 	if c.toStdout() && !c.emission().text {
 		return fmt.Errorf("`-o -` is for text, and --emit %s is not; name a file, or use --emit llvm, asm or store", c.Emit)
 	}
+	machine, err := target.Find(c.Target)
+	if err != nil {
+		return err
+	}
+	if library, err := c.isLibrary(machine); err != nil {
+		return err
+	} else if library {
+		return c.buildLibrary(machine)
+	}
 	p, entry, err := c.accept(c.File)
 	if err != nil {
 		return err
@@ -82,11 +93,11 @@ func (c *buildCommand) Run() error {
 	if c.Emit == "store" {
 		return c.write(code.String())
 	}
-	job := p.generate(code, entry, llvmgen.Options{Debug: c.Debug, Malloc: c.Malloc, In: c.In, Out: c.Out}, c.Level)
+	job := p.generate(code, entry, llvmgen.Options{Triple: machine.Triple, Debug: c.Debug, Malloc: c.Malloc, In: c.In, Out: c.Out}, c.Level)
 	if c.Emit == "llvm" {
 		return c.write(job.IR)
 	}
-	job.Kind = c.emission().kind
+	job.Kind, job.Target = c.emission().kind, machine
 	return c.compile(job)
 }
 

@@ -48,7 +48,7 @@ func (p *program) lower(entry *core.Func, verify bool) (*store.Program, error) {
 
 // generate returns the LLVM IR of store code, with what the toolchain needs to finish it.
 func (p *program) generate(code *store.Program, entry *core.Func, o llvmgen.Options, level int) toolchain.Job {
-	o.Triple, o.Signature = llvmgen.HostTriple(), p.aspects.Signature(entry, false)
+	o.Signature = p.aspects.Signature(entry, false)
 	return toolchain.Job{IR: llvmgen.Module(code, o), Runtime: native.Source(), Optimize: level > 0}
 }
 

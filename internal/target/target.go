@@ -62,7 +62,7 @@ var targets = []Target{
 	},
 	{
 		Name: "riscv32-unknown-elf", Triple: "riscv32-unknown-unknown-elf", DataLayout: "e-m:e-p:32:32-i64:64-n32-S128", Arch: RISCV,
-		Clang: []string{"-march=rv32imc", "-mabi=ilp32", "-mno-relax", "-msmall-data-limit=0"}, LLC: []string{"-mattr=+m,+c"},
+		Clang: []string{"-march=rv32imc", "-mabi=ilp32", "-mno-relax"}, LLC: []string{"-mattr=+m,+c"},
 	},
 	{
 		Name: "wasm32-unknown-unknown", Triple: "wasm32-unknown-unknown", Arch: Wasm,

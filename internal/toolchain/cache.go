@@ -13,8 +13,8 @@ import (
 // placeRuntime puts the compiled run-time system in s. The cache only saves
 // time: an entry that is missing, damaged or cannot be written is no error.
 // Builds side by side may each compile it, and then replace the entry whole.
-func placeRuntime(ctx context.Context, s scratch, compiler, source string) error {
-	args := []string{"-O2", "-fPIC", "-pthread", "-c", runtimeSourceFile, "-o", runtimeObjectFile}
+func placeRuntime(ctx context.Context, s scratch, compiler, source string, flags ...string) error {
+	args := append([]string{"-O2", "-fPIC", "-pthread", "-c", runtimeSourceFile, "-o", runtimeObjectFile}, flags...)
 	entry, cacheErr := cacheEntry(compiler, args, source)
 	if cacheErr == nil {
 		if object, ok := readEntry(entry); ok {

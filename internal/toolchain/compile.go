@@ -3,7 +3,11 @@ package toolchain
 import (
 	"cmp"
 	"context"
+	"errors"
+	"fmt"
 	"io/fs"
+
+	"lfplc/internal/target"
 )
 
 // A Kind is a form of machine code.
@@ -22,6 +26,24 @@ type Job struct {
 	Runtime  string // the C source to link with; may be empty
 	Kind     Kind
 	Optimize bool // -O2, and not -O0
+
+	Target  target.Target // an executable may leave it out, and is then for the host
+	Library bool          // the IR is a library's, which links with nothing
+}
+
+func (job Job) level() string {
+	if job.Optimize {
+		return "-O2"
+	}
+	return "-O0"
+}
+
+// cross returns the flags that make clang compile for an executable's target.
+func (job Job) cross() []string {
+	if job.Target.Foreign() {
+		return []string{"--target=" + job.Target.Name}
+	}
+	return nil
 }
 
 // The files of a scratch folder. The tools see no other names, so none of the
@@ -62,12 +84,23 @@ func (t Tools) Compile(ctx context.Context, job Job) ([]byte, error) {
 	return s.read(outputFile)
 }
 
-func (t Tools) compileIn(ctx context.Context, s scratch, job Job) error {
+func (t Tools) compileIn(ctx context.Context, s scratch, job Job) (err error) {
 	if err := s.write(irFile, []byte(job.IR)); err != nil {
 		return err
 	}
+	if job.linksRuntime() && job.Target.Foreign() {
+		advice := fmt.Errorf("an executable for %s needs clang, and that machine's C library and linker; --emit lib needs none of them", job.Target.Name)
+		if t.Clang == "" {
+			return advice
+		}
+		defer func() {
+			if _, failed := errors.AsType[*ToolError](err); failed {
+				err = errors.Join(err, advice)
+			}
+		}()
+	}
 	if job.linksRuntime() {
-		if err := placeRuntime(ctx, s, t.compiler(), job.Runtime); err != nil {
+		if err := placeRuntime(ctx, s, t.compiler(), job.Runtime, job.cross()...); err != nil {
 			return err
 		}
 	}
@@ -86,10 +119,10 @@ func (t Tools) compiler() string { return cmp.Or(t.Clang, t.CC) }
 
 // commands returns the command lines that make outputFile from irFile.
 func (t Tools) commands(job Job) [][]string {
-	level := "-O0"
-	if job.Optimize {
-		level = "-O2"
+	if job.Library {
+		return t.libraryCommands(job)
 	}
+	level := job.level()
 	link := []string{"-o", outputFile, "-pie", "-pthread"}
 	if job.Kind == Object {
 		link = []string{"-o", outputFile, "-r", "-nostdlib", "-no-pie"}
@@ -99,7 +132,7 @@ func (t Tools) commands(job Job) [][]string {
 	}
 
 	if t.Clang != "" {
-		clang := []string{t.Clang, level, "-fPIC", "-Wno-override-module", "-Qunused-arguments", irFile}
+		clang := append([]string{t.Clang, level, "-fPIC", "-Wno-override-module", "-Qunused-arguments", irFile}, job.cross()...)
 		switch {
 		case job.Kind == Assembly:
 			return [][]string{append(clang, "-S", "-o", outputFile)}
