@@ -137,7 +137,8 @@ func TestWordFrequencies(t *testing.T) {
 	onEachEngine(t, "word_frequencies.lfpl", func(x example) {
 		p := x.entry("main")
 		for _, n := range x.sizes() {
-			text := x.text(4*n, "aAbZz.  \t\n") + " \x00a a" // the last two words have one hash
+			text := x.text(4*n, "aAbZz.  \t\n") + x.text(4*n, "aaaaaaaaaaaaaaab\x00 ")
+			text += " aaaaaaaa\x00\x00 aaaaaaaa\x00" // these differ only past the part that is packed
 			counts := map[string]int{}
 			for _, word := range strings.Fields(strings.ToLower(text)) {
 				counts[word]++
