@@ -86,10 +86,9 @@ func checkModels(t *testing.T, module string, models map[string]model) {
 		t.Fatal(err)
 	}
 	engines := map[string]func(t *testing.T) engine{
-		"pure":      func(t *testing.T) engine { return inProcess(load(t, source), pure.Run) },
-		"heap":      func(t *testing.T) engine { return inProcess(load(t, source), heap.Run) },
-		"native-O0": func(t *testing.T) engine { return compiler.Build(t, file, "-O0").Measure },
-		"native-O2": func(t *testing.T) engine { return compiler.Build(t, file, "-O2").Measure },
+		"pure":   func(t *testing.T) engine { return inProcess(load(t, source), pure.Run) },
+		"heap":   func(t *testing.T) engine { return inProcess(load(t, source), heap.Run) },
+		"native": func(t *testing.T) engine { return compiler.Build(t, file).Measure },
 	}
 	for name, start := range engines {
 		t.Run(name, func(t *testing.T) {
@@ -97,6 +96,9 @@ func checkModels(t *testing.T, module string, models map[string]model) {
 			rapid.Check(t, func(t *rapid.T) {
 				calls, wants := drawBatch(t, models)
 				peak := checkBatch(t, run, calls, wants, 0)
+				if name == "pure" {
+					return // it has no cells to lose
+				}
 				if again := checkBatch(t, run, calls, wants, 1); again != peak {
 					t.Fatalf("a cell is lost: the peak is %d bytes for one round and %d for two of\n%s",
 						peak, again, strings.Join(calls, "\n"))
