@@ -21,6 +21,9 @@ func (g *generator) construct(s scope, t *core.Type, size int, recursOn *variabl
 		return g.infix(s, "**", t, operands, size)
 	case core.Declared:
 		if t.Data == g.list && size > 1 && recursOn == nil && !g.self.frugal && g.chance(0.15) && g.obtainable(s, t.Args[0]) {
+			if t.Args[0] == g.number && g.chance(0.3) {
+				return &node{format: oneOf(g, `"ab"`, `"lengthy text"`), t: t}
+			}
 			elements := slices.Repeat(t.Args, g.IntN(4))
 			return g.apply(s, "["+commas(len(elements))+"]", t, g.operandsOf(elements, core.Shared), size)
 		}
