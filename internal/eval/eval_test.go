@@ -1,4 +1,4 @@
-// Package eval_test holds both machines to the same cases.
+// Package eval_test holds the machines to the same cases.
 package eval_test
 
 import (

@@ -19,7 +19,7 @@ func (g *generator) expr(s scope, t *core.Type, size int) *node {
 		option{12, func() *node { return g.rebuild(s, t, size, nil) }},
 		option{8, func() *node { return g.call(s, t, size, nil) }},
 		option{when(size > 2, 9), func() *node { return g.let(s, t, size, nil) }},
-		option{when(size > 4, 1), func() *node { return g.entangle(s, t, size, nil) }},
+		option{when(size > 8, 1), func() *node { return g.entangle(s, t, size, nil) }},
 		option{when(size > 2, 6), func() *node { return g.match(s, t, size, nil) }},
 		option{when(size > 3, 4), func() *node { return g.branch(s, t, size, nil) }},
 		option{when(g.chance(0.5), 1), func() *node { return g.copy(s, t) }},

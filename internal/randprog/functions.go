@@ -101,7 +101,7 @@ func (g *generator) group() {
 
 func (g *generator) resultType(subject *core.Type, variables []*core.Type) *core.Type {
 	switch roll := g.IntN(20); {
-	case roll < 8:
+	case roll < 7:
 		return subject
 	case roll < 11:
 		return g.number

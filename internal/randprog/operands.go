@@ -156,7 +156,7 @@ func (g *generator) callTo(s scope, f *callee, t *core.Type, size int, recursOn 
 	}
 	for i, arg := range args {
 		if arg == nil {
-			args[i] = oneOf(g, g.elements...)
+			args[i] = oneOf(g, oneOf(g, g.elements...), g.anyType(nil))
 		}
 		if f.free[i] && !g.heapFree(args[i]) {
 			if !g.lapses() {

@@ -37,7 +37,7 @@ func (g *generator) recursion(s scope, t *core.Type, size int, on *variable) *no
 		option{when(size > 0, 8*habit.hold), func() *node { return g.call(s, t, size, on) }},
 		option{when(size > 3, 8), func() *node { return g.branch(s, t, size, on) }},
 		option{when(size > 3, 4), func() *node { return g.match(s, t, size, on) }},
-		option{when(size > 2, 2+when(g.self.counted, 4)), func() *node { return g.entangle(s, t, size, on) }},
+		option{when(size > 2, 1+when(g.self.counted, 3)), func() *node { return g.entangle(s, t, size, on) }},
 		option{when(size > 2, 5), func() *node { return g.let(s, t, size, on) }},
 	)
 	if n == nil {

@@ -73,9 +73,7 @@ func (m *machine) run(frame []word) word {
 				m.promises = append(m.promises, m.assume(callee, args))
 			}
 			pc, frame = callee.start, m.open(int(callee.slots))
-			for i, arg := range args {
-				frame[i] = arg
-			}
+			copy(frame, args)
 		case opReturn:
 			result := frame[in.a]
 			frame = m.resume()

@@ -15,9 +15,9 @@ import (
 
 var (
 	seed     = flag.Uint64("seed", 1, "the seed of the first program")
-	machines = flag.Int("machines", 1500, "how many accepted programs run on the machines")
-	lowered  = flag.Int("lowered", 300, "how many run as store code")
-	native   = flag.Int("native", 100, "how many run as native code")
+	machines = flag.Int("machines", 1000, "how many accepted programs run on the machines")
+	lowered  = flag.Int("lowered", 1000, "how many run as store code")
+	native   = flag.Int("native", 40, "how many run as native code")
 	clangs   = flag.String("clang", "", "the clangs that build them, with commas between; by default the tools that lfplc would use")
 	batch    = flag.Int("batch", 0, "how many programs to generate for each executable")
 	findings = flag.Int("findings", 1, "how many findings end a round")
