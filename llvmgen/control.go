@@ -32,7 +32,7 @@ func (w *writer) end(in *store.Instr) {
 	case store.Fail:
 		w.system.fail(w, in)
 	case store.Unreachable:
-		w.b.Unreachable()
+		w.system.unreachable(w, in)
 	default:
 		panic(fmt.Sprintf("llvmgen: unknown operation %v", in.Op))
 	}

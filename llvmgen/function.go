@@ -44,6 +44,10 @@ func (g *generator) define(f *store.Func) {
 		}
 	}
 	for _, in := range f.Instrs {
+		if in.Op == store.Slot {
+			v := in.Results[0]
+			w.values[v] = w.blocks[f.Blocks[0]].Alloca(v.Label(), typeOf(v.Type.Awaited()))
+		}
 		for use := range in.Uses {
 			if def := (*use).Def; def != nil && def.Op.Compares() && !isCondition(in, use) {
 				w.counts[*use] = true
@@ -151,7 +155,8 @@ func (w *writer) result(in *store.Instr, name string, args []ir.Value) ir.Value 
 		for i, n := range in.Table {
 			items[i] = ir.Int(ir.I64, n)
 		}
-		return w.b.Load(name, w.b.Index("item", w.Table("literal", ir.I64, items), args[0]))
+		index := w.b.Select("index", w.b.Apply("within", ir.ULe, args[0], word(len(items)-1)), args[0], word(0))
+		return w.b.Load(name, w.b.Index("item", w.Table("literal", ir.I64, items), index))
 	case store.Cast, store.Renew:
 		return w.b.Convert(name, args[0], t)
 	case store.Open:
@@ -169,7 +174,7 @@ func (w *writer) result(in *store.Instr, name string, args []ir.Value) ir.Value 
 		}
 		return w.system.new(w, name, in)
 	case store.Slot:
-		return w.b.Alloca(name, t.Pointee())
+		return w.values[in.Results[0]]
 	case store.HoleAt:
 		return w.field(name, in)
 	case store.Peek:

@@ -152,3 +152,6 @@ func (h *heap) free(w *writer, cell ir.Value, size int) {
 	list, _ := cabi.Class(size)
 	push(w.b, cell, slot(w.b, w.heap(), cabi.HeapFreeLists+list))
 }
+
+// unreachable is no failure that a caller must expect: a library is made from source, whose matches cover every case.
+func (*heap) unreachable(w *writer, _ *store.Instr) { w.b.Unreachable() }

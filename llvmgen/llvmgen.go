@@ -55,6 +55,7 @@ type system interface {
 	new(w *writer, name string, in *store.Instr, attributes ...ir.Attribute) ir.Value
 	free(w *writer, cell ir.Value, size int)
 	fail(w *writer, in *store.Instr)
+	unreachable(w *writer, in *store.Instr)
 }
 
 func newGenerator(o Options) *generator {

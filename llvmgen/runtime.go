@@ -60,6 +60,11 @@ func (r *runtime) fail(w *writer, in *store.Instr) {
 	b.Unreachable()
 }
 
+// unreachable fails, because the alias types do not show that it never runs, and store code may be written by hand.
+func (r *runtime) unreachable(w *writer, in *store.Instr) {
+	r.fail(w, &store.Instr{Span: in.Span, Message: "unreachable code was reached"})
+}
+
 func (r *runtime) new(w *writer, name string, in *store.Instr, attributes ...ir.Attribute) ir.Value {
 	b, size, place := w.b, in.Size, r.place(in.Span)
 	if r.malloc {

@@ -25,6 +25,16 @@ func variables(types []store.Type) []*store.Value {
 // twin returns a new variable like v.
 func twin(v *store.Value) *store.Value { return &store.Value{Name: v.Name, Type: v.Type} }
 
+// twins returns a twin of each value, and adds it to the renaming.
+func twins(values []*store.Value, names store.Renaming) []*store.Value {
+	made := make([]*store.Value, len(values))
+	for i, v := range values {
+		made[i] = twin(v)
+		names[v] = made[i]
+	}
+	return made
+}
+
 func junk(types []store.Type) []*store.Value {
 	values := make([]*store.Value, len(types))
 	for i, t := range types {
@@ -111,6 +121,10 @@ func (b *builder) load(cell *store.Value, c *store.Ctor, field int) *store.Value
 
 func (b *builder) store(cell *store.Value, c *store.Ctor, field int, v *store.Value) {
 	b.emit(&store.Instr{Op: store.Store, Ctor: c, Field: field, Args: []*store.Value{cell, v}})
+}
+
+func (b *builder) holeAt(cell *store.Value, c *store.Ctor, field int) *store.Value {
+	return b.emit(&store.Instr{Op: store.HoleAt, Ctor: c, Field: field, Args: []*store.Value{cell}}, store.HoleFor(c.Fields[field].Type))[0]
 }
 
 func (b *builder) call(callee *store.Func, args, held []*store.Value) []*store.Value {

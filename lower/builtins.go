@@ -2,7 +2,6 @@ package lower
 
 import (
 	"fmt"
-	"slices"
 
 	"lfplc/internal/core"
 	"lfplc/internal/store"
@@ -44,15 +43,15 @@ func (t *translator) prim(op core.Op, result *store.Shape, args []flat) []*store
 	case core.Copy:
 		return d.copy(args[0])
 	case core.QueueFromList:
-		return d.queueOf(args[0])
+		return d.queueOf(args[0], result)
 	case core.QueueToList:
 		return args[0].elements().words
 	case core.QueueAppend:
-		return t.appendQueues(args[0], args[1])
+		return d.appendQueues(args[0], args[1])
 	case core.QueuePushFront:
-		return t.pushFront(args[0].head(), args[1], args[2])
+		return d.pushFront(args)
 	case core.QueuePop:
-		return t.pop(args[0], result)
+		return d.pop(args[0], result)
 	}
 	panic(fmt.Sprintf("lower: unknown operation %v", op))
 }
@@ -66,37 +65,4 @@ func (b *builder) refuseZero(divisor *store.Value) {
 	b.enter(zero)
 	b.emit(&store.Instr{Op: store.Fail, Message: "division by zero"})
 	b.enter(fine)
-}
-
-// longestUnrolledList is the longest literal of numbers that is not built from a table.
-const longestUnrolledList = 8
-
-// list builds a literal from its end.
-func (b *builder) list(shape *store.Shape, elems []flat) []*store.Value {
-	empty, cons := headOf(shape.Variants[0]), shape.Variants[1]
-	prepend := func(elem []*store.Value, rest *store.Value) *store.Value {
-		return b.pack(shape, cons, b.op(store.New, diamond), append(slices.Clip(elem), rest))[0]
-	}
-	varies := func(v flat) bool { return !isNumber(v.Shape) || !v.head().Const }
-	if len(elems) <= longestUnrolledList || slices.ContainsFunc(elems, varies) {
-		rest := empty
-		for _, elem := range slices.Backward(elems) {
-			rest = prepend(elem.words, rest)
-		}
-		return one(rest)
-	}
-	table := make([]int64, len(elems))
-	for i, elem := range elems {
-		table[i] = elem.head().N
-	}
-	loop := b.newBlock("literal", number, empty.Type)
-	b.leave(loop, store.Number(int64(len(elems))), empty)
-	state := b.enter(loop)
-	index := b.arith(store.Sub, state[0], store.Number(1))
-	list := prepend(b.emit(&store.Instr{Op: store.Item, Table: table, Args: one(index)}, number), state[1])
-	more, done := b.branch(index)
-	b.enter(more)
-	b.leave(loop, index, list)
-	b.enter(done)
-	return one(list)
 }

@@ -57,11 +57,10 @@ func (g group) innerCalls() []site {
 // shell returns a function with f's signature, and a builder for its body.
 func shell(f *store.Func) (*builder, []*store.Value) {
 	b := &builder{span: f.Span, f: &store.Func{
-		Name: f.Name, Span: f.Span, Aspects: f.Aspects, Results: f.Results, Frugal: f.Frugal, Derived: f.Derived,
+		Name: f.Name, Span: f.Span, Results: f.Results, Frugal: f.Frugal, Derived: f.Derived,
 	}}
-	entry := b.newBlock("entry")
-	for _, v := range f.Params() {
-		entry.Params = append(entry.Params, twin(v))
-	}
+	entry, names := b.newBlock("entry"), store.Renaming{}
+	entry.Params = twins(f.Params(), names)
+	entry.Signatures = []*store.Signature{f.Signature().Clone(names)}
 	return b, b.enter(entry)
 }

@@ -3,7 +3,6 @@ package lower
 import (
 	"slices"
 
-	"lfplc/internal/core"
 	"lfplc/internal/graph"
 	"lfplc/internal/store"
 )
@@ -81,26 +80,13 @@ func (c *circuit) add(l link, framable func(site) bool) {
 //	bin(d, mirror(r), x, mirror(l))     both calls keep their frame in d
 func chooseFrames(p *store.Program) {
 	for _, g := range groupsOf(p) {
-		if !g.recursive() {
-			continue
-		}
-		doomed := map[*store.Value]bool{}
-		for _, f := range g {
-			markDestroyed(f, doomed)
-		}
-		cellFor := func(s site) *store.Value {
-			cells := slices.DeleteFunc(slices.Clone(s.Held), func(v *store.Value) bool { return !doomed[v] })
-			if len(cells) == 0 {
-				return nil
-			}
-			return slices.MaxFunc(cells, func(a, b *store.Value) int { return matchedSize(a) - matchedSize(b) })
-		}
-		for _, c := range circuitsOf(g, func(s site) bool { return s.caller.Frugal && cellFor(s) != nil }) {
+		for _, c := range circuitsOf(g, func(s site) bool { return s.caller.Frugal && len(s.Held) > 0 }) {
 			if !slices.ContainsFunc(c.links, func(l link) bool { return l.tail == nil }) {
 				continue
 			}
 			for _, l := range c.links {
-				if cell := cellFor(l.site); cell != nil && (l.tail == nil || l.tail.holes) {
+				if len(l.Held) > 0 && (l.tail == nil || l.tail.holes) {
+					cell := slices.MaxFunc(l.Held, func(a, b *store.Value) int { return matchedSize(a) - matchedSize(b) })
 					l.Held, l.Framed = one(cell), true
 				}
 			}
@@ -114,37 +100,4 @@ func matchedSize(cell *store.Value) int {
 		return open.Ctor.Size
 	}
 	return 0
-}
-
-// markDestroyed marks the words that f overwrites, frees or gives to be
-// destroyed on some path. Only these are sure to be f's own.
-func markDestroyed(f *store.Func, doomed map[*store.Value]bool) {
-	inputs := map[*store.Value][]*store.Value{}
-	var work []*store.Value
-	for _, in := range f.Instrs {
-		switch in.Op {
-		case store.Store, store.Seal, store.Free:
-			work = append(work, in.Args[0])
-		case store.Cast:
-			inputs[in.Results[0]] = in.Args
-		case store.Call:
-			for i, v := range in.Args {
-				if in.Callee.Aspects[i] == core.Destroyed {
-					work = append(work, v)
-				}
-			}
-		}
-		for _, e := range in.Edges {
-			for i, param := range e.To.Params {
-				inputs[param] = append(inputs[param], e.Args[i])
-			}
-		}
-	}
-	for len(work) > 0 {
-		v := work[len(work)-1]
-		if work = work[:len(work)-1]; !doomed[v] {
-			doomed[v] = true
-			work = append(work, inputs[v]...)
-		}
-	}
 }

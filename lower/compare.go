@@ -14,8 +14,6 @@ import (
 // isNumber reports whether values of s are ordered as their one word is.
 func isNumber(s *store.Shape) bool { return len(s.Words) == 1 && s.Words[0] == number }
 
-var tieShape = &store.Shape{Words: []store.Type{number}}
-
 func (d deriver) compare(a, b flat, tie *store.Value) *store.Value {
 	switch {
 	case isNumber(a.Shape):
@@ -25,16 +23,15 @@ func (d deriver) compare(a, b flat, tie *store.Value) *store.Value {
 	case a.Form == store.QueueForm:
 		return d.compare(a.elements(), b.elements(), tie)
 	}
-	params := []*store.Shape{a.Shape, a.Shape, tieShape}
-	f := d.derive(derivation{"compare", a.Shape}, params, core.Read, []store.Type{number}, func(d deriver, args []flat) {
+	verdict, reads := d.shapeOf(core.Int), []core.Aspect{core.Read, core.Read, core.Read}
+	return d.apply(derivation{"compare", a.Shape}, []flat{a, b, {verdict, one(tie)}}, reads, verdict, func(d deriver, args []flat) {
 		d.knot = d.unit.knots.of(a.Shape)
 		if a.Form == store.DeclaredForm {
 			d.compareVariants(args[0], args[1], args[2].head())
 		} else {
 			d.compareFields(args[0].sides(), args[1].sides(), args[2].head())
 		}
-	})
-	return d.call(f, append(concat([]flat{a, b}), tie), nil)[0]
+	})[0]
 }
 
 func (b *builder) order(x, y, tie *store.Value) *store.Value {
@@ -92,9 +89,8 @@ func (d deriver) compareFields(a, b []flat, tie *store.Value) {
 func (d deriver) compareFromTheRight(a, b []flat, tie *store.Value) {
 	last, deep := a[len(a)-1], d.newBlock("deep")
 	shallow := d.newBlock("shallow")
-	d.eachVariant(last, variantsWhere(last.Shape, func(v *store.Variant) bool {
-		return slices.ContainsFunc(v.Fields, func(s *store.Shape) bool { return d.unit.knots.of(s) == d.knot })
-	}), shallow, func(*store.Variant) { d.leave(deep) })
+	d.eachVariant(last, variantsWhere(last.Shape, func(v *store.Variant) bool { return d.leadsBack(last.Shape, v) }),
+		shallow, func(*store.Variant) { d.leave(deep) })
 	d.enter(shallow)
 	for i := range slices.Backward(a) {
 		tie = d.compare(a[i], b[i], tie)

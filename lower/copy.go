@@ -1,8 +1,6 @@
 package lower
 
 import (
-	"slices"
-
 	"lfplc/internal/core"
 	"lfplc/internal/store"
 )
@@ -16,17 +14,11 @@ func (d deriver) copy(v flat) []*store.Value {
 	case v.Form == store.DiamondForm:
 		return one(d.op(store.New, diamond))
 	case v.Form == store.QueueForm:
-		return d.queueOf(flat{v.Parts[0], d.copy(v.elements())})
+		return d.queueOf(flat{v.Parts[0], d.copy(v.elements())}, v.Shape)
 	case v.Form != store.DeclaredForm:
 		return d.copyAll(v.sides())
-	case !slices.ContainsFunc(v.Variants, wrapsCells):
-		return d.copyHead(v)
-	case d.unfolds(v.Shape):
-		return d.copyVariants(v)
 	}
-	return d.call(d.derive(derivation{"copy.unboxed", v.Shape}, []*store.Shape{v.Shape}, core.Read, v.Words, func(d deriver, args []flat) {
-		d.leave(nil, d.copyVariants(args[0])...)
-	}), v.words, nil)
+	return d.walk(walk{"copy", core.Copy.Aspects(), v.Shape, deriver.copyVariant}, v)
 }
 
 func (d deriver) copyAll(values []flat) []*store.Value {
@@ -37,32 +29,11 @@ func (d deriver) copyAll(values []flat) []*store.Value {
 	return words
 }
 
-func (d deriver) copyVariants(v flat) []*store.Value {
-	done, other := d.newBlock("copied", v.Words...), d.newBlock("other")
-	d.eachVariant(v, variantsWhere(v.Shape, wrapsCells), other, func(variant *store.Variant) {
-		_, fields := d.unpack(v, variant)
-		d.leave(done, d.pack(v.Shape, variant, nil, d.copyAll(fields))...)
-	})
-	d.enter(other)
-	d.leave(done, d.copyHead(v)...)
-	return d.enter(done)
-}
-
-// copyHead copies a value whose cells, if any, all hang from its head word.
-func (d deriver) copyHead(v flat) []*store.Value {
-	if v.Data == nil {
-		return v.words
+func (d deriver) copyVariant(v flat, variant *store.Variant) []*store.Value {
+	cell, fields := d.unpack(v, variant)
+	if cell != nil {
+		cell = d.op(store.New, diamond)
+		d = d.inside(v.Shape, cell)
 	}
-	s := v.Shape
-	copyCell := d.derive(derivation{"copy", s}, headOnly(s), core.Read, s.Words[:1], func(d deriver, args []flat) {
-		immediate := d.newBlock("immediate")
-		d.eachVariant(args[0], variantsWhere(s, (*store.Variant).InCell), immediate, func(variant *store.Variant) {
-			_, fields := d.unpack(args[0], variant)
-			cell := d.op(store.New, diamond)
-			d.leave(nil, d.pack(s, variant, cell, d.inside(s, cell).copyAll(fields))[0])
-		})
-		d.enter(immediate)
-		d.leave(nil, args[0].head())
-	})
-	return append(d.call(copyCell, v.words[:1], d.held), v.words[1:]...)
+	return d.pack(v.Shape, variant, cell, d.copyAll(fields))
 }

@@ -27,18 +27,28 @@ type deriver struct {
 	knot int
 }
 
-// derive returns the function for key, which takes all its parameters at one aspect.
-func (d deriver) derive(key derivation, params []*store.Shape, aspect core.Aspect, results []store.Type, body func(deriver, []flat)) *store.Func {
-	u := d.unit
-	if u.derived[key] == nil {
-		f := &store.Func{
-			Name: key.verb + "[" + key.shape.Name + "]", Span: d.span, Results: slices.Clone(results), Frugal: true, Derived: true,
-		}
-		u.derived[key] = u.declare(f, params, slices.Repeat([]core.Aspect{aspect}, len(params)), func(b *builder, args []flat) {
-			body(deriver{builder: b, unit: u}, args)
-		})
+// apply calls the function for key, and derives it if this is the first call.
+func (d deriver) apply(key derivation, args []flat, aspects []core.Aspect, result *store.Shape, body func(deriver, []flat)) []*store.Value {
+	if d.unit.derived[key] == nil {
+		d.unit.derived[key] = d.derive(key.verb+"."+key.shape.Name, args, aspects, result, body)
 	}
-	return u.derived[key]
+	d.unit.spend(len(concat(args)), d.span)
+	return d.call(d.unit.derived[key], concat(args), d.held)
+}
+
+func (d deriver) derive(name string, args []flat, aspects []core.Aspect, result *store.Shape, body func(deriver, []flat)) *store.Func {
+	var params []*store.Shape
+	for _, arg := range args {
+		params = append(params, arg.Shape)
+	}
+	return d.unit.declare(&store.Func{Name: name, Span: d.span, Frugal: true, Derived: true}, params, aspects, result, func(b *builder, args []flat) {
+		body(deriver{builder: b, unit: d.unit}, args)
+	})
+}
+
+// shapeOf returns the shape of N or <>.
+func (d deriver) shapeOf(kind core.Kind) *store.Shape {
+	return d.unit.layout.of(d.unit.layout.program.Types.Of(kind), d.span)
 }
 
 // inside returns the deriver for the fields of a cell of shape s.
@@ -47,18 +57,45 @@ func (d deriver) inside(s *store.Shape, held *store.Value) deriver {
 	return d
 }
 
-// unfolds reports whether the unboxed variants of s are to be walked here and
-// not by a call. A function for them would hold no cell, so it could not recur without stack.
-func (d deriver) unfolds(s *store.Shape) bool {
-	d.unit.spend(len(s.Words), d.span)
-	return d.knot == d.unit.knots.of(s)
+// leadsBack reports whether a variant of s has a field that may contain s.
+func (d deriver) leadsBack(s *store.Shape, v *store.Variant) bool {
+	return slices.ContainsFunc(v.Fields, func(field *store.Shape) bool { return d.unit.knots.of(field) == d.unit.knots.of(s) })
 }
 
-// headOnly is the shape of s's head word.
-func headOnly(s *store.Shape) []*store.Shape {
-	head := *s
-	head.Words = s.Words[:1]
-	return []*store.Shape{&head}
+// A walk is drop or copy, on a declared type.
+type walk struct {
+	verb    string
+	aspects []core.Aspect
+	result  *store.Shape
+	variant func(d deriver, v flat, variant *store.Variant) []*store.Value
+}
+
+// walk does w to v. An unboxed variant that leads back to v's type is walked
+// by the function that holds the cell round it, since a function of its own
+// would hold no cell, and could not recur without stack.
+func (d deriver) walk(w walk, v flat) []*store.Value {
+	wraps := func(variant *store.Variant) bool { return !variant.InCell() && d.leadsBack(v.Shape, variant) }
+	wrapping := variantsWhere(v.Shape, wraps)
+	if len(wrapping) > 0 && d.knot != d.unit.knots.of(v.Shape) {
+		return d.apply(derivation{w.verb + ".any", v.Shape}, []flat{v}, w.aspects, w.result, func(d deriver, args []flat) {
+			d.knot = d.unit.knots.of(v.Shape)
+			d.leave(nil, d.walk(w, args[0])...)
+		})
+	}
+	d.unit.spend(len(wrapping), d.span)
+	done, other := d.newJoin(w.verb+".done", w.result), d.newBlock("other")
+	d.eachVariant(v, wrapping, other, func(variant *store.Variant) { d.leave(done, w.variant(d, v, variant)...) })
+	d.enter(other)
+	d.leave(done, d.apply(derivation{w.verb, v.Shape}, []flat{v}, w.aspects, w.result, func(d deriver, args []flat) {
+		d.eachVariant(args[0], v.Variants, nil, func(variant *store.Variant) {
+			if wraps(variant) {
+				d.do(store.Unreachable)
+			} else {
+				d.leave(nil, w.variant(d, args[0], variant)...)
+			}
+		})
+	})...)
+	return d.enter(done)
 }
 
 // knots numbers shapes from 1. Two have the same number if each contains the other.

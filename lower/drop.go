@@ -1,8 +1,6 @@
 package lower
 
 import (
-	"slices"
-
 	"lfplc/internal/core"
 	"lfplc/internal/store"
 )
@@ -20,15 +18,8 @@ func (d deriver) drop(v flat) {
 		d.dropAll(v.sides())
 	case v.Form == store.CartesianForm:
 		d.dropOneSide(v.sides())
-	case !slices.ContainsFunc(v.Variants, wrapsCells):
-		d.call(d.dropCell(v.Shape), v.words[:1], d.held)
-	case d.unfolds(v.Shape):
-		d.dropVariants(v)
 	default:
-		d.call(d.derive(derivation{"drop.unboxed", v.Shape}, []*store.Shape{v.Shape}, core.Destroyed, nil, func(d deriver, args []flat) {
-			d.dropVariants(args[0])
-			d.leave(nil)
-		}), v.words, nil)
+		d.walk(walk{"drop", core.Drop.Aspects(), &store.Shape{Form: store.TensorForm}, deriver.dropVariant}, v)
 	}
 }
 
@@ -38,34 +29,15 @@ func (d deriver) dropAll(values []flat) {
 	}
 }
 
-func (d deriver) dropVariants(v flat) {
-	done, other := d.newBlock("dropped"), d.newBlock("other")
-	d.eachVariant(v, variantsWhere(v.Shape, wrapsCells), other, func(variant *store.Variant) {
-		_, fields := d.unpack(v, variant)
+func (d deriver) dropVariant(v flat, variant *store.Variant) []*store.Value {
+	cell, fields := d.unpack(v, variant)
+	if cell == nil {
 		d.dropAll(fields)
-		d.leave(done)
-	})
-	d.enter(other)
-	if v.Data != nil {
-		d.call(d.dropCell(v.Shape), v.words[:1], d.held)
+	} else {
+		d.inside(v.Shape, cell).dropAll(fields)
+		d.do(store.Free, cell)
 	}
-	d.leave(done)
-	d.enter(done)
-}
-
-// dropCell takes a head word, and drops its cell if it has one.
-func (d deriver) dropCell(s *store.Shape) *store.Func {
-	return d.derive(derivation{"drop", s}, headOnly(s), core.Destroyed, nil, func(d deriver, args []flat) {
-		done := d.newBlock("dropped")
-		d.eachVariant(args[0], variantsWhere(s, (*store.Variant).InCell), done, func(variant *store.Variant) {
-			cell, fields := d.unpack(args[0], variant)
-			d.inside(s, cell).dropAll(fields)
-			d.do(store.Free, cell)
-			d.leave(nil)
-		})
-		d.enter(done)
-		d.leave(nil)
-	})
+	return nil
 }
 
 // dropOneSide drops the first side of a cartesian pair that holds a cell.
@@ -96,7 +68,7 @@ func (d deriver) holdsCell(v flat) *store.Value {
 	case v.Form != store.DeclaredForm:
 		return d.anyHoldsCell(v.sides())
 	}
-	return d.call(d.derive(derivation{"holds", v.Shape}, []*store.Shape{v.Shape}, core.Read, []store.Type{number}, func(d deriver, args []flat) {
+	return d.apply(derivation{"holds", v.Shape}, []flat{v}, []core.Aspect{core.Read}, d.shapeOf(core.Int), func(d deriver, args []flat) {
 		d.eachVariant(args[0], v.Variants, nil, func(variant *store.Variant) {
 			if variant.InCell() {
 				d.leave(nil, store.Number(1))
@@ -105,7 +77,7 @@ func (d deriver) holdsCell(v flat) *store.Value {
 			_, fields := d.unpack(args[0], variant)
 			d.leave(nil, d.anyHoldsCell(fields))
 		})
-	}), v.words, nil)[0]
+	})[0]
 }
 
 func (d deriver) anyHoldsCell(values []flat) *store.Value {

@@ -90,7 +90,7 @@ func (e *elider) elide(f *store.Func) {
 // guessContents gives each hole of b the parameter that it holds on most edges that make a new hole.
 func (e *elider) guessContents(b *store.Block, arrivals []store.Arrival) {
 	for h, hole := range b.Params {
-		if !hole.Type.Hole {
+		if !hole.Type.Hole || b.Signatures == nil || b.Signatures[0].Selector != nil {
 			continue
 		}
 		for i, param := range b.Params {
@@ -109,6 +109,8 @@ func (e *elider) guessContents(b *store.Block, arrivals []store.Arrival) {
 			}
 			if votes > 0 {
 				e.holds[hole] = param
+				gaps := b.Signatures[0].Needs.Gaps
+				gaps[slices.IndexFunc(gaps, func(g store.Gap) bool { return g.Hole == hole })].Holds = param
 				break
 			}
 		}

@@ -16,7 +16,7 @@ const farthestTest = 32
 func factsOf(f *store.Func) facts {
 	known := facts{}
 	for b, arrivals := range f.Arrivals() {
-		if len(arrivals) == 1 {
+		if len(arrivals) == 1 && !b.Exit {
 			known[b] = arrivals[0]
 		}
 	}

@@ -19,14 +19,14 @@ type frame struct {
 	site
 	after *store.Block   // takes the call's results
 	saved []*store.Value // the link, then what after needs but for the cell
+	slots []*store.Value // the holes for the call's results, which move into the frame
 	ctor  *store.Ctor
 }
 
 type reverser struct {
 	*builder
-	head    *store.Block   // where every activation starts
-	varying []int          // the parameters that some call changes; the others need no saving
-	slots   []*store.Value // they belong to the activation, so their contents are saved too
+	head    *store.Block // where every activation starts
+	varying []int        // the parameters that some call changes; the others need no saving
 	link    *store.Value
 }
 
@@ -67,9 +67,13 @@ func (r *reverser) reverse(frames []*frame, pointerSize int) {
 	live, fixed := r.f.LiveIn(), r.f.Homes()
 	stores, words := storesOf(r.f), 0
 	for _, fr := range frames {
-		fr.saved = append(one(r.link), slices.DeleteFunc(slices.Clone(live[fr.after]), func(v *store.Value) bool {
-			return v == fr.Held[0] || fixed[v] == r.f.Blocks[0]
-		})...)
+		fr.saved = one(r.link)
+		for _, v := range live[fr.after] {
+			if v != fr.Held[0] && fixed[v] != r.f.Blocks[0] && v.From(store.Slot) == nil {
+				fr.saved = append(fr.saved, v)
+			}
+		}
+		fr.slots = slices.DeleteFunc(slices.Clone(fr.Args), func(v *store.Value) bool { return v.From(store.Slot) == nil })
 		if words += len(fr.saved); words > maxCode {
 			exceed(fr.Span, "", "the frames of this function would be longer than %d words", maxCode)
 		}
@@ -77,11 +81,19 @@ func (r *reverser) reverse(frames []*frame, pointerSize int) {
 	}
 
 	returns := slices.DeleteFunc(slices.Clone(r.f.Blocks), func(b *store.Block) bool { return b.End().Op != store.Return })
-	unwind := r.newBlock("unwind", r.f.Results...)
+	unwind := r.newBlock("unwind", append(slices.Clone(r.f.Results), r.link.Type)...)
+	unwind.Exit, unwind.Params[len(r.f.Results)].Name = true, r.link.Name
+	for _, b := range r.f.Blocks[1:] {
+		for _, s := range b.Signatures {
+			if !s.Never {
+				s.Exit, s.Results = unwind, append(s.Results, r.link)
+			}
+		}
+	}
 	for _, b := range returns {
 		end := b.End()
 		r.cutAt(b, end)
-		r.leave(unwind, end.Args...)
+		r.leave(unwind, append(end.Args, r.link)...)
 	}
 	for _, fr := range frames {
 		r.push(fr)
@@ -97,19 +109,18 @@ func (r *reverser) splitEntry(frames []*frame) {
 	r.f.Blocks = slices.Insert(r.f.Blocks, 0, entry)
 	r.head.Params = nil
 	var args []*store.Value
+	outer := store.Renaming{}
 	for i, v := range entry.Params {
 		if slices.ContainsFunc(frames, func(fr *frame) bool { return fr.Args[i] != v }) {
 			entry.Params[i] = twin(v)
+			outer[v] = entry.Params[i]
 			r.varying, r.head.Params, args = append(r.varying, i), append(r.head.Params, v), append(args, entry.Params[i])
 		}
 	}
 	r.head.Params = append(r.head.Params, r.link)
-	r.head.Instrs = slices.DeleteFunc(r.head.Instrs, func(in *store.Instr) bool {
-		if in.Op == store.Slot {
-			entry.Instrs, r.slots = append(entry.Instrs, in), append(r.slots, in.Results[0])
-		}
-		return in.Op == store.Slot
-	})
+	for _, s := range r.head.Signatures {
+		entry.Signatures = append(entry.Signatures, s.Clone(outer))
+	}
 	r.enter(entry)
 	r.span = r.f.Span
 	r.leave(r.head, append(args, store.Immediate(r.link.Type.Data.Ctors[0]))...)
@@ -137,7 +148,7 @@ func (r *reverser) layOut(fr *frame, stores map[[2]*store.Value]int, pointerSize
 		}
 	}
 	words := store.TypesOf(fr.saved)
-	for _, slot := range r.slots {
+	for _, slot := range fr.slots {
 		words = append(words, slot.Type.Awaited())
 	}
 	placeFields(fr.ctor, words, wishes, pointerSize)
@@ -145,29 +156,36 @@ func (r *reverser) layOut(fr *frame, stores map[[2]*store.Value]int, pointerSize
 
 func (r *reverser) push(fr *frame) {
 	r.cutAt(fr.block, fr.block.End())
-	words := slices.Clone(fr.saved)
-	for _, slot := range r.slots {
-		words = append(words, r.op(store.Peek, slot.Type.Awaited(), slot))
-	}
-	for i, v := range words {
+	for i, v := range fr.saved {
 		r.store(fr.Held[0], fr.ctor, i, v)
 	}
+	holes := r.holesIn(fr.Held[0], fr)
 	var args []*store.Value
 	for _, i := range r.varying {
-		args = append(args, fr.Args[i])
+		args = append(args, holes.Of(fr.Args[i]))
 	}
 	r.leave(r.head, append(args, r.seal(fr.Held[0], fr.ctor))...)
 }
 
+// holesIn gives the fields of a frame that stand for its slots.
+func (r *reverser) holesIn(cell *store.Value, fr *frame) store.Renaming {
+	holes := store.Renaming{}
+	for i, slot := range fr.slots {
+		holes[slot] = r.holeAt(cell, fr.ctor, len(fr.saved)+i)
+	}
+	return holes
+}
+
 // unwind returns from the function or pops a frame. It gives the values that each pop defines anew.
 func (r *reverser) unwind(block *store.Block, frames []*frame) map[*store.Block]store.Renaming {
-	results := r.enter(block)
+	params := r.enter(block)
+	results, link := params[:len(params)-1], params[len(params)-1]
 	r.span = r.f.Span
 	keys, targets := []int64{0}, []*store.Block{r.newBlock("unwound")}
 	for _, fr := range frames {
 		keys, targets = append(keys, int64(fr.ctor.Index)), append(targets, r.newBlock(fr.ctor.Name))
 	}
-	r.dispatch(r.link, keys, targets, nil)
+	r.dispatch(link, keys, targets, nil)
 	r.enter(targets[0])
 	r.leave(nil, results...)
 
@@ -175,15 +193,13 @@ func (r *reverser) unwind(block *store.Block, frames []*frame) map[*store.Block]
 	for n, fr := range frames {
 		r.enter(targets[n+1])
 		r.span = fr.Span
-		cell := r.open(r.link, fr.ctor)
+		cell := r.open(link, fr.ctor)
 		cell.Name = fr.Held[0].Name
-		names := store.Renaming{fr.Held[0]: cell}
+		names := r.holesIn(cell, fr)
+		names[fr.Held[0]] = cell
 		for i, v := range fr.saved {
 			names[v] = r.load(cell, fr.ctor, i)
 			names[v].Name = v.Name
-		}
-		for i, slot := range r.slots {
-			r.do(store.Fill, slot, r.load(cell, fr.ctor, len(fr.saved)+i))
 		}
 		r.leave(fr.after, results...)
 		restored[r.block] = names

@@ -9,7 +9,7 @@ import (
 	"lfplc/internal/core"
 )
 
-// A diamond is held across a recursive call if it is used afterwards, and
+// A diamond is held across a recursive call if it is owned, is used afterwards, and
 // neither the call nor anything after it can reach its cell another way. Only
 // such a cell may be written ahead of its turn.
 //
@@ -39,7 +39,7 @@ type holder struct {
 	*sharing
 	recursion *recursion
 	live      map[*core.Var]bool // used later on some path; none is heap-free
-	diamonds  map[*core.Var]bool // those of live that are diamonds
+	diamonds  map[*core.Var]bool // those of live that are owned diamonds
 	revived   []*core.Var        // each variable as it became live
 	waiting   []*core.Place      // shared by the left sides of pairs whose right side we are in
 	held      map[*core.Call][]*core.Var
@@ -49,7 +49,7 @@ func (h *holder) use(v *core.Var) {
 	if !h.live[v] && h.reachesHeap(v.Type) {
 		h.live[v] = true
 		h.revived = append(h.revived, v)
-		if h.source.closed(v.Type).Kind == core.Diamond {
+		if h.source.closed(v.Type).Kind == core.Diamond && h.owned[h.places.Of(v).Root] {
 			h.diamonds[v] = true
 		}
 	}

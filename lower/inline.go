@@ -27,7 +27,7 @@ func inline(p *store.Program) {
 				simplify(f)
 			}
 		}
-		worthwhile[g[0]] = !g.recursive() && handlesCellsBriefly(g[0])
+		worthwhile[g[0]] = !g.recursive() && !g[0].Derived && handlesCellsBriefly(g[0])
 	}
 }
 
@@ -46,19 +46,23 @@ func inlineAt(s site) {
 	names, copies := store.Renaming{}, map[*store.Block]*store.Block{}
 	for _, block := range s.Callee.Blocks {
 		copies[block] = b.newBlock(block.Name)
-		for _, v := range block.Params {
-			names[v] = twin(v)
-			copies[block].Params = append(copies[block].Params, names[v])
+		copies[block].Params = twins(block.Params, names)
+		for _, c := range block.Joins {
+			copies[block].Joins = append(copies[block].Joins, c.Clone(names))
 		}
+	}
+	signature := s.Callee.Signature()
+	for i, v := range signature.Results {
+		names[v] = after.Params[i]
+	}
+	for _, c := range signature.Clone(names).Gives.Claims {
+		after.Joins = append(after.Joins, joinClaims(flat{c.Shape, c.Words})...)
 	}
 	b.leave(copies[s.Callee.Blocks[0]], s.Args...)
 	for block, in := range s.Callee.Instrs {
 		b.enter(copies[block])
 		again := b.repeat(in, names)
 		again.Inlined = s.Span
-		if s.Callee.Derived {
-			again.Span = s.Span
-		}
 		for _, e := range again.Edges {
 			e.To = copies[e.To]
 		}

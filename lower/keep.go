@@ -4,6 +4,7 @@ import (
 	"math/bits"
 	"slices"
 
+	"lfplc/internal/core"
 	"lfplc/internal/store"
 )
 
@@ -33,7 +34,7 @@ func keepResults(p *store.Program) {
 		}
 	}
 	for _, f := range p.Funcs {
-		f.Results = without(f.Results, kept[f])
+		resign(f, kept[f])
 		for _, block := range f.Blocks {
 			old := block.Instrs
 			block.Instrs = nil
@@ -48,6 +49,18 @@ func keepResults(p *store.Program) {
 			}
 		}
 	}
+}
+
+// resign takes the kept results out of f's signature, which now promises their values at its parameters.
+func resign(f *store.Func, kept []paramSet) {
+	s, names := f.Signature(), store.Renaming{}
+	for i, params := range kept {
+		if params != 0 {
+			names[s.Results[i]] = f.Params()[bits.TrailingZeros64(params)]
+		}
+	}
+	f.Results, s.Results = without(f.Results, kept), without(s.Results, kept)
+	names.Annotate(f.Blocks[0])
 }
 
 func without[T any](results []T, kept []paramSet) []T {
@@ -74,18 +87,34 @@ func renewals(call *store.Instr, kept []paramSet) []*store.Instr {
 	return renewed
 }
 
-// findKept starts from all parameters of the right type, and strikes out until nothing changes.
+// findKept starts from all destroyed parameters of the right type, and strikes out until nothing changes.
 func findKept(g group, kept map[*store.Func][]paramSet) {
 	for _, f := range g {
 		kept[f] = make([]paramSet, len(f.Results))
+		aspects := f.Aspects()
 		for i, t := range f.Results {
-			kept[f][i] = paramsWhere(f, func(v *store.Value) bool { return t.Kind == store.Whole && v.Type == t })
+			kept[f][i] = paramsWhere(f, func(j int, v *store.Value) bool {
+				return t.Kind == store.Whole && v.Type == t && aspects[j] == core.Destroyed
+			})
 		}
 	}
 	callers := map[*store.Func][]*store.Func{}
 	for _, s := range g.innerCalls() {
 		callers[s.Callee] = append(callers[s.Callee], s.caller)
 	}
+	settle(g, callers, kept)
+	for _, f := range g { // a signature names one parameter for each result, and none twice
+		var taken paramSet
+		for i, set := range kept[f] {
+			set &^= taken
+			kept[f][i] = set & -set
+			taken |= kept[f][i]
+		}
+	}
+	settle(g, callers, kept)
+}
+
+func settle(g group, callers map[*store.Func][]*store.Func, kept map[*store.Func][]paramSet) {
 	work, waiting := slices.Clone(g), map[*store.Func]bool{}
 	for len(work) > 0 {
 		f := work[0]
@@ -101,9 +130,9 @@ func findKept(g group, kept map[*store.Func][]paramSet) {
 	}
 }
 
-func paramsWhere(f *store.Func, test func(*store.Value) bool) (set paramSet) {
+func paramsWhere(f *store.Func, test func(int, *store.Value) bool) (set paramSet) {
 	for i, v := range f.Params()[:min(len(f.Params()), 64)] {
-		if test(v) {
+		if test(i, v) {
 			set |= 1 << i
 		}
 	}
@@ -114,21 +143,12 @@ func strikeOut(f *store.Func, kept map[*store.Func][]paramSet) (changed bool) {
 	if !slices.ContainsFunc(kept[f], func(s paramSet) bool { return s != 0 }) {
 		return false
 	}
-	known, arrivals := factsOf(f), f.Arrivals()
-	found := map[*store.Value]paramSet{} // for blocks' parameters and calls' results, as they are defined
+	known := factsOf(f)
+	found := map[*store.Value]paramSet{} // for the results of calls
 	equals := func(v *store.Value, b *store.Block) paramSet {
-		return found[firstName(v)] | paramsWhere(f, func(param *store.Value) bool { return known.sameWord(param, v, b) })
+		return found[firstName(v)] | paramsWhere(f, func(_ int, param *store.Value) bool { return known.sameWord(param, v, b) })
 	}
 	for _, b := range f.Blocks {
-		for i, param := range b.Params {
-			if param.Type.Kind == store.Whole && len(arrivals[b]) > 0 {
-				set := ^paramSet(0)
-				for _, a := range arrivals[b] {
-					set &= equals(a.Args[i], a.From)
-				}
-				found[param] = set
-			}
-		}
 		for _, in := range b.Instrs {
 			for i, params := range kept[in.Callee] {
 				for ; params != 0; params &= params - 1 {

@@ -50,36 +50,41 @@ type destination struct {
 // A looper rewrites one circuit.
 type looper struct {
 	*builder
-	folds store.Op
-	holes bool
-	heads map[*store.Func]*store.Block // where each member's code begins
-	goals map[*store.Func][]destination
+	folds   store.Op
+	holes   bool
+	exit    *store.Block // where members end, if they do not return
+	members map[*store.Func]member
+}
 
-	start   *store.Block
-	scratch map[store.Type]*store.Value // holes for results that nobody wants
+// A member is a function whose code the host has taken over.
+type member struct {
+	head  *store.Block
+	goals []destination
 }
 
 func (c *circuit) loop(p *store.Program, entries []*store.Func) {
-	h := newHost(entries)
-	l := &looper{
-		builder: h.builder, folds: c.folds, start: h.block, scratch: map[store.Type]*store.Value{},
-		holes: slices.ContainsFunc(c.links, func(l link) bool { return l.tail != nil && l.tail.holes }) || !h.returnsAlike(c),
-		heads: map[*store.Func]*store.Block{}, goals: map[*store.Func][]destination{},
+	holes := slices.ContainsFunc(c.links, func(l link) bool {
+		return l.tail != nil && l.tail.holes || !slices.Equal(l.caller.Results, l.Callee.Results)
+	})
+	h := newHost(entries, holes, slices.ContainsFunc(c.links, func(l link) bool { return l.Framed }))
+	var shells []*builder
+	for _, f := range entries {
+		b, _ := shell(f)
+		shells = append(shells, b)
+	}
+	l := &looper{builder: h.builder, folds: c.folds, holes: holes, members: map[*store.Func]member{}}
+	var roots []*store.Value
+	if holes && !h.lentHoles {
+		roots = l.rootHoles()
 	}
 	for _, f := range c.members {
 		l.adopt(f)
 	}
-	var roots []*store.Value
-	var exit *store.Block
-	if l.holes {
-		roots, exit = l.rootHoles()
-	}
-	h.dispatch(func(f *store.Func, args []*store.Value, results []int) {
-		goals := make([]destination, len(results))
-		for i, r := range results {
-			if l.holes {
-				goals[i].hole = roots[r]
-			}
+	h.dispatch(func(f *store.Func) {
+		args, lent := h.wordsOf(f)
+		goals := make([]destination, len(f.Results))
+		for i, hole := range slices.Concat(lent, roots) {
+			goals[i].hole = hole
 		}
 		l.jump(f, args, goals)
 	})
@@ -92,78 +97,70 @@ func (c *circuit) loop(p *store.Program, entries []*store.Func) {
 		for _, b := range f.Blocks {
 			if end := b.End(); end.Op == store.Return {
 				l.cutAt(b, end)
-				l.finish(l.goals[f], end.Args, exit)
+				l.finish(l.members[f].goals, end.Args)
 			}
 		}
 	}
-	h.install(p)
+	h.install(p, shells)
 }
 
 // adopt takes over f's blocks, and gives the first one parameters for the destinations.
 func (l *looper) adopt(f *store.Func) {
-	head := f.Blocks[0]
+	head, s := f.Blocks[0], f.Signature()
 	head.Name = f.Name
 	param := func(name string, t store.Type) *store.Value {
 		head.Params = append(head.Params, &store.Value{Name: name, Type: t})
 		return head.Params[len(head.Params)-1]
 	}
 	goals := make([]destination, len(f.Results))
-	for i, t := range f.Results {
+	var holes []*store.Value
+	for i, plain := range plainResults(f) {
 		if l.holes {
-			goals[i].hole = param("hole", store.HoleFor(t))
+			goals[i].hole = param("hole", store.HoleFor(f.Results[i]))
+			holes = append(holes, goals[i].hole)
 		}
-		if l.accumulates(t) {
+		if plain && l.folds != noFold {
 			goals[i].accumulator = param("so_far", number)
+			needNumber(s, goals[i].accumulator)
 		}
 	}
-	l.heads[f], l.goals[f] = head, goals
+	if l.holes {
+		giveThroughHoles(s, holes)
+	}
+	s.Exit = l.exit
+	l.members[f] = member{head, goals}
 	l.f.Blocks = append(l.f.Blocks, f.Blocks...)
 }
 
-func (l *looper) accumulates(t store.Type) bool { return l.folds != noFold && t == number }
-
-// rootHoles returns a hole for each of the host's results, and the block that returns what they come to hold.
-func (l *looper) rootHoles() (roots []*store.Value, exit *store.Block) {
-	for _, t := range l.f.Results {
-		roots = append(roots, l.slot(t, "result"))
-	}
-	exit = l.newBlock("done")
-	b := &builder{f: l.f, block: exit, span: l.span}
+// rootHoles returns a hole for each of the host's results, and makes the exit return what they come to hold.
+func (l *looper) rootHoles() (roots []*store.Value) {
+	l.exit = l.newBlock("done")
+	l.exit.Exit = true
+	done := &builder{f: l.f, block: l.exit, span: l.span}
 	var results []*store.Value
-	for _, root := range roots {
-		results = append(results, b.op(store.Peek, root.Type.Awaited(), root))
+	for _, t := range l.f.Results {
+		root := l.op(store.Slot, store.HoleFor(t))
+		root.Name = "result"
+		roots, results = append(roots, root), append(results, done.op(store.Peek, t, root))
 	}
-	b.leave(nil, results...)
-	return roots, exit
+	done.leave(nil, results...)
+	return roots
 }
 
-func (l *looper) slot(t store.Type, name string) *store.Value {
-	v := &store.Value{Name: name, Type: store.HoleFor(t)}
-	v.Def = &store.Instr{Op: store.Slot, Span: l.f.Span, Results: one(v)}
-	l.start.Instrs = slices.Insert(l.start.Instrs, 0, v.Def)
-	return v
-}
-
-// jump goes to f's code. What a destination lacks is what changes nothing.
 func (l *looper) jump(f *store.Func, args []*store.Value, goals []destination) {
 	args = slices.Clone(args)
-	for i, t := range f.Results {
-		if l.holes && goals[i].hole == nil {
-			if l.scratch[t] == nil {
-				l.scratch[t] = l.slot(t, "unused")
-			}
-			goals[i].hole = l.scratch[t]
-		}
-		if l.holes {
+	for i, wanted := range l.members[f].goals {
+		if wanted.hole != nil {
 			args = append(args, goals[i].hole)
 		}
-		if l.accumulates(t) {
+		if wanted.accumulator != nil {
 			args = append(args, l.accumulator(goals[i]))
 		}
 	}
-	l.leave(l.heads[f], args...)
+	l.leave(l.members[f].head, args...)
 }
 
+// accumulator returns the one that changes nothing, if goal has none.
 func (l *looper) accumulator(goal destination) *store.Value {
 	if goal.accumulator == nil {
 		return store.Number(neutral(l.folds))
@@ -174,7 +171,7 @@ func (l *looper) accumulator(goal destination) *store.Value {
 // deliver sends v to its destination, and returns it folded.
 func (l *looper) deliver(goal destination, v *store.Value) *store.Value {
 	switch {
-	case goal.accumulator == nil || v.Junk:
+	case goal.accumulator == nil:
 	case l.folds == store.Ne: // the accumulator says whether anyone asked for a truth value
 		v = l.choose(goal.accumulator, l.arith(store.Ne, v, store.Number(0)), v)
 	default:
@@ -186,14 +183,14 @@ func (l *looper) deliver(goal destination, v *store.Value) *store.Value {
 	return v
 }
 
-func (l *looper) finish(goals []destination, results []*store.Value, exit *store.Block) {
+func (l *looper) finish(goals []destination, results []*store.Value) {
 	for i, v := range results {
 		results[i] = l.deliver(goals[i], v)
 	}
 	if l.holes {
 		results = nil
 	}
-	l.leave(exit, results...)
+	l.leave(l.exit, results...)
 }
 
 // hoist replaces a call and its tail. It repeats the steps that do not await a
@@ -223,9 +220,9 @@ func (l *looper) hoist(call link) {
 	for _, in := range slices.Backward(waiting) {
 		for i, v := range in.Args {
 			if in.Op == store.Return && !awaits(v) {
-				l.deliver(l.goals[call.caller][i], names.Of(v))
+				l.deliver(l.members[call.caller].goals[i], names.Of(v))
 			} else if in.Op == store.Return {
-				goals[names.Of(v)] = l.goals[call.caller][i]
+				goals[names.Of(v)] = l.members[call.caller].goals[i]
 			} else if awaits(v) {
 				goals[names.Of(v)] = l.before(in, names.Of(in.Args[len(in.Args)-1-i]), goals)
 			}
@@ -241,15 +238,11 @@ func (l *looper) hoist(call link) {
 // before returns the destination of the awaited operand of in. Other is its other operand.
 func (l *looper) before(in *store.Instr, other *store.Value, goals map[*store.Value]destination) destination {
 	if in.Op == store.Store {
-		at := &store.Instr{Op: store.HoleAt, Ctor: in.Ctor, Field: in.Field, Args: one(other)}
-		return destination{hole: l.emit(at, store.HoleFor(in.Args[1].Type))[0]}
+		return destination{hole: l.holeAt(other, in.Ctor, in.Field)}
 	}
 	goal := goals[in.Results[0]]
 	switch in.Op {
 	case store.Cast:
-		if goal.hole == nil {
-			return destination{}
-		}
 		return destination{hole: l.cast(goal.hole, store.HoleFor(in.Args[0].Type))}
 	case store.Ne:
 		return destination{goal.hole, store.Number(1)}

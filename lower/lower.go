@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"lfplc/infer"
+	"lfplc/internal/alias"
 	"lfplc/internal/core"
 	"lfplc/internal/diag"
 	"lfplc/internal/graph"
@@ -24,8 +25,8 @@ var passes = []struct {
 	{"keep results", keepResults},
 	{"make loops", makeLoops},
 	{"reverse links", reverseLinks},
-	{"elide stores", elideStores},
 	{"size cells", sizeCells},
+	{"elide stores", elideStores},
 }
 
 const hostPointerSize = 8
@@ -57,9 +58,7 @@ func run(p *core.Program, aspects *infer.Result, entries []*specialisation, o Op
 	finish := func(pass string) {
 		tidy(code)
 		if o.Verify {
-			if err := store.Check(code); err != nil {
-				panic(fmt.Sprintf("the store code is wrong after the pass %q: %v", pass, err))
-			}
+			verify(code, pass)
 		}
 	}
 	finish("translate")
@@ -68,6 +67,16 @@ func run(p *core.Program, aspects *infer.Result, entries []*specialisation, o Op
 		finish(pass.name)
 	}
 	return code
+}
+
+func verify(p *store.Program, pass string) {
+	err := store.Check(p)
+	if err == nil {
+		err = alias.Check(p)
+	}
+	if err != nil {
+		panic(fmt.Sprintf("the store code is wrong after the pass %q: %v", pass, err))
+	}
 }
 
 // tidy simplifies every function, and removes those that no entry reaches.

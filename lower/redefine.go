@@ -38,8 +38,8 @@ func redefine(f *store.Func, anew map[*store.Block]store.Renaming) {
 		}
 		return reaching[k]
 	}
-	for b, in := range f.Instrs {
-		for use := range in.Uses {
+	for _, b := range f.Blocks {
+		for use := range b.Uses {
 			if changed[*use] && homes[*use] != b {
 				*use = atStart(b, *use)
 			}

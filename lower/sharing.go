@@ -10,8 +10,9 @@ import (
 // sharing knows which places of one body may have a cell in common. That goes
 // beyond overlap, because a let variable shares with what its value used at aspect 2.
 //
-// Its answers hold where one of the places is destroyed. The aspects keep such
-// a place apart from the other parameters, and from the other fields of its value.
+// Its answers hold only where the root of one of the places is owned, that is,
+// at aspect 1. The aspects keep such a root apart from the other parameters, and
+// its fields apart from each other. Those of a tensor that is only read may share.
 type sharing struct {
 	source  *specialisation
 	aspects *infer.Result
@@ -19,15 +20,52 @@ type sharing struct {
 	age     map[*core.Var]int // parameters have 0; a variable shares only with older ones
 	shares  map[*core.Var][]*core.Place
 	met     map[[2]*core.Place]bool
+	owned   map[*core.Var]bool
 }
 
 func sharingOf(s *specialisation, aspects *infer.Result) *sharing {
 	sh := &sharing{
 		source: s, aspects: aspects, places: core.PlacesOf(s.Func),
 		age: map[*core.Var]int{}, shares: map[*core.Var][]*core.Place{}, met: map[[2]*core.Place]bool{},
+		owned: map[*core.Var]bool{},
 	}
 	sh.bindAll(s.Body)
+	core.Walk(s.Body, func(e core.Expr) {
+		for i, ref := range core.Operands(e) {
+			if sh.aspect(e, i) == core.Destroyed {
+				sh.own(sh.places.Of(ref.Var))
+			}
+		}
+	})
 	return sh
+}
+
+// aspect returns the aspect at which e takes one of its operands.
+func (sh *sharing) aspect(e core.Expr, operand int) core.Aspect {
+	switch e := e.(type) {
+	case *core.Call:
+		callee := sh.source.callees[e]
+		return sh.aspects.Aspects(callee.Func, callee.typeArgs)[operand]
+	case *core.Prim:
+		return e.Op.Aspects()[operand]
+	case *core.Construct:
+		if e.Ctor.Cell && operand == 0 {
+			return core.Destroyed
+		}
+	case *core.If, *core.Match:
+		return core.Read
+	}
+	return core.Shared
+}
+
+// own notes that p is destroyed, and with it all that its root shares with.
+func (sh *sharing) own(p *core.Place) {
+	if sh.reachesHeap(p.Type) && !sh.owned[p.Root] {
+		sh.owned[p.Root] = true
+		for _, older := range sh.shares[p.Root] {
+			sh.own(older)
+		}
+	}
 }
 
 func (sh *sharing) reachesHeap(t *core.Type) bool { return !sh.source.closed(t).HeapFree(nil) }
@@ -60,8 +98,6 @@ func (sh *sharing) shared(places []*core.Place, e core.Expr) []*core.Place {
 	if !sh.reachesHeap(e.Info().Type) {
 		return places
 	}
-	var aspects []core.Aspect
-	operands := core.Operands(e)
 	switch e := e.(type) {
 	case *core.Let:
 		return sh.shared(places, e.Body)
@@ -74,18 +110,9 @@ func (sh *sharing) shared(places []*core.Place, e core.Expr) []*core.Place {
 			places = sh.shared(places, arm.Body)
 		}
 		return places
-	case *core.Call:
-		callee := sh.source.callees[e]
-		aspects = sh.aspects.Aspects(callee.Func, callee.typeArgs)
-	case *core.Prim:
-		aspects = e.Op.Aspects()
-	case *core.Construct:
-		if e.Ctor.Cell {
-			operands = operands[1:]
-		}
 	}
-	for i, ref := range operands {
-		if aspects == nil || aspects[i] == core.Shared {
+	for i, ref := range core.Operands(e) {
+		if sh.aspect(e, i) == core.Shared {
 			places = append(places, sh.places.Of(ref.Var))
 		}
 	}

@@ -37,8 +37,9 @@ func fold(f *store.Func) {
 		if i > 0 && len(arrivals[b]) == 0 && !looped[b] {
 			continue
 		}
-		if len(arrivals[b]) == 1 && !looped[b] {
-			known[b] = arrivals[b][0]
+		names.Annotate(b)
+		if len(arrivals[b]) == 1 && !looped[b] && !b.Exit {
+			known[b], b.Signatures, b.Joins = arrivals[b][0], nil, nil
 			for i, v := range b.Params {
 				replace(names, v, known[b].Args[i])
 			}
@@ -58,6 +59,16 @@ func fold(f *store.Func) {
 		}
 	}
 	f.Blocks = f.Order()
+	if slices.ContainsFunc(f.Blocks, func(b *store.Block) bool { return b.Exit }) {
+		return
+	}
+	for _, b := range f.Blocks { // a function has at most one exit
+		for _, s := range b.Signatures {
+			if s.Exit != nil {
+				*s = store.Signature{Selector: s.Selector, Member: s.Member, Needs: s.Needs, Never: true}
+			}
+		}
+	}
 }
 
 func replace(names store.Renaming, old, v *store.Value) {
@@ -96,115 +107,13 @@ func neutral(op store.Op) int64 {
 	return 0
 }
 
-// forwardParams replaces each parameter that only ever receives one value,
-// round loops too, and reports whether there was any. Each parameter starts
-// unknown, may come to stand for one value, and at last for itself.
-func forwardParams(f *store.Func) bool {
-	inputs := map[*store.Value][]*store.Value{}
-	var params []*store.Value
-	for _, b := range f.Blocks {
-		for _, e := range b.End().Edges {
-			for i, param := range e.To.Params {
-				inputs[param] = append(inputs[param], e.Args[i])
-			}
-		}
-	}
-	for _, b := range f.Blocks[1:] {
-		params = append(params, b.Params...)
-	}
-	standsFor := map[*store.Value]*store.Value{}
-	for changed := true; changed; {
-		changed = false
-		for _, param := range params {
-			if v := meet(param, inputs, standsFor); v != standsFor[param] {
-				standsFor[param], changed = v, true
-			}
-		}
-	}
-	names := store.Renaming{}
-	for _, param := range params {
-		if standsFor[param] != param {
-			replace(names, param, standsFor[param])
-		}
-	}
-	f.Rename(names)
-	return len(names) > 0
-}
-
-func meet(param *store.Value, inputs map[*store.Value][]*store.Value, standsFor map[*store.Value]*store.Value) (only *store.Value) {
-	if standsFor[param] == param {
-		return param
-	}
-	for _, v := range inputs[param] {
-		if inputs[v] != nil {
-			v = standsFor[v]
-		}
-		switch {
-		case v == nil || v == param:
-		case only == nil:
-			only = v
-		case !store.Same(only, v):
-			return param
-		}
-	}
-	return only
-}
-
-func removeDead(f *store.Func) {
-	live, inputs := map[*store.Value]bool{}, map[*store.Value][]*store.Value{}
-	var work []*store.Value
-	for _, in := range f.Instrs {
-		if in.Op.Effect() {
-			work = append(work, in.Args...)
-		}
-		if in.Framed {
-			work = append(work, in.Held[0])
-		}
-		for _, e := range in.Edges {
-			for i, param := range e.To.Params {
-				inputs[param] = append(inputs[param], e.Args[i])
-			}
-		}
-	}
-	for len(work) > 0 {
-		v := work[len(work)-1]
-		work = work[:len(work)-1]
-		if v.Const || live[v] {
-			continue
-		}
-		live[v] = true
-		if work = append(work, inputs[v]...); v.Def != nil {
-			work = append(work, v.Def.Args...)
-		}
-	}
-	dead := func(v *store.Value) bool { return !live[v] }
-	for _, b := range f.Blocks {
-		b.Instrs = slices.DeleteFunc(b.Instrs, func(in *store.Instr) bool {
-			in.Held = slices.DeleteFunc(in.Held, dead)
-			return !in.Op.Effect() && dead(in.Results[0])
-		})
-		for _, e := range b.End().Edges {
-			var kept []*store.Value
-			for i, param := range e.To.Params {
-				if live[param] {
-					kept = append(kept, e.Args[i])
-				}
-			}
-			e.Args = kept
-		}
-	}
-	for _, b := range f.Blocks[1:] {
-		b.Params = slices.DeleteFunc(b.Params, dead)
-	}
-}
-
 // joinBlocks appends to each block those that only its jump leads to.
 func joinBlocks(f *store.Func) {
 	arrivals, joined := f.Arrivals(), map[*store.Block]bool{}
 	for _, b := range f.Blocks {
 		for !joined[b] && b.End().Op == store.Jump {
 			next := b.End().Edges[0].To
-			if len(arrivals[next]) > 1 || len(next.Params) > 0 {
+			if len(arrivals[next]) > 1 || len(next.Params) > 0 || next.Exit {
 				break
 			}
 			b.Instrs = append(b.Instrs[:len(b.Instrs)-1], next.Instrs...)

@@ -1,6 +1,10 @@
 package lower
 
-import "lfplc/internal/store"
+import (
+	"slices"
+
+	"lfplc/internal/store"
+)
 
 // A cell must be as large as any constructor or frame that can be written to it.
 // Unification finds the classes: a constructor is in the class of every diamond
@@ -26,6 +30,13 @@ type (
 	looseKey struct{}
 )
 
+func fieldKey(c *store.Ctor, index int) any {
+	if c.Data.Frames {
+		return frameFieldKey{c, index}
+	}
+	return looseKey{}
+}
+
 func (c classes) find(node any) any {
 	parent, ok := c[node]
 	if !ok {
@@ -38,10 +49,9 @@ func (c classes) find(node any) any {
 
 // join puts v with node, if v is a diamond or a hole for one.
 func (c classes) join(v *store.Value, node any) {
-	if other, ok := node.(*store.Value); v.Type.Kind != store.Diamond || v.Const || ok && other.Const {
-		return
+	if v.Type.Kind == store.Diamond {
+		c.unite(v, node)
 	}
-	c.unite(v, node)
 }
 
 func (c classes) unite(a, b any) {
@@ -62,6 +72,11 @@ func sizeCells(p *store.Program) {
 		}
 	}
 	for _, f := range p.Funcs {
+		for _, b := range f.Blocks {
+			for _, s := range b.Signatures {
+				c.promise(f, s)
+			}
+		}
 		for _, in := range f.Instrs {
 			c.follow(f, in)
 			if in.Ctor != nil {
@@ -78,32 +93,86 @@ func sizeCells(p *store.Program) {
 		ctor.CellSize = size(ctor)
 	}
 	p.DiamondSize = size(looseKey{})
-	for _, f := range p.Funcs {
-		for _, in := range f.Instrs {
-			if in.Op == store.New {
-				in.Size = size(in.Results[0])
-			} else if in.Op == store.Free {
-				in.Size = size(in.Args[0])
+	p.Sized = true
+	sizer{p, size, map[*store.Data]bool{}}.retype()
+}
+
+// A sizer writes each diamond's size into its type.
+type sizer struct {
+	*store.Program
+	size func(node any) int
+	data map[*store.Data]bool
+}
+
+func (s sizer) set(t *store.Type, node any) {
+	if t.Kind == store.Diamond {
+		t.Cell = s.size(node)
+	}
+	if t.Data != nil && !s.data[t.Data] {
+		s.data[t.Data] = true
+		for _, c := range t.Data.Ctors {
+			for i := range c.Fields {
+				s.set(&c.Fields[i].Type, fieldKey(c, i))
 			}
 		}
 	}
 }
 
+func (s sizer) retype() {
+	for _, f := range s.Funcs {
+		f.Results = slices.Clone(f.Results)
+		for i := range f.Results {
+			s.set(&f.Results[i], resultKey{f, i})
+		}
+		for v := range f.Homes() {
+			s.set(&v.Type, v)
+		}
+		for _, b := range f.Blocks {
+			for word := range b.Uses {
+				s.set(&(*word).Type, *word)
+			}
+		}
+	}
+	for _, f := range s.Funcs {
+		for _, in := range f.Instrs {
+			if in.Ctor != nil {
+				s.set(new(store.WholeOf(in.Ctor.Data)), nil)
+			} else if in.Op == store.New {
+				in.Size = in.Results[0].Type.Cell
+			} else if in.Op == store.Free {
+				in.Size = in.Args[0].Type.Cell
+			}
+		}
+	}
+}
+
+// promise joins the words that a signature gives with where they go.
+func (c classes) promise(f *store.Func, s *store.Signature) {
+	for i, v := range s.Results {
+		if s.Exit == nil {
+			c.join(v, resultKey{f, i})
+		} else {
+			c.join(v, s.Exit.Params[i])
+		}
+	}
+	for _, gap := range s.Gives.Gaps {
+		c.join(gap.Holds, gap.Hole)
+	}
+}
+
 // follow joins what one instruction lets change hands.
 func (c classes) follow(f *store.Func, in *store.Instr) {
-	var field any = looseKey{}
-	if in.Ctor != nil && in.Ctor.Data.Frames {
-		field = frameFieldKey{in.Ctor, in.Field}
-	}
 	switch in.Op {
 	case store.Open:
 		c.join(in.Results[0], in.Ctor)
 	case store.Seal:
 		c.join(in.Args[0], in.Ctor)
 	case store.Load, store.HoleAt:
-		c.join(in.Results[0], field)
+		c.join(in.Args[0], in.Ctor)
+		c.join(in.Results[0], fieldKey(in.Ctor, in.Field))
 	case store.Store:
-		c.join(in.Args[1], field)
+		c.join(in.Args[0], in.Ctor)
+		c.join(in.Args[1], fieldKey(in.Ctor, in.Field))
 	case store.Cast:
 		c.join(in.Args[0], looseKey{})
 		c.join(in.Results[0], looseKey{})

@@ -9,7 +9,7 @@ import (
 // A tail is all that a function does after a call, where that can as well be
 // done before it. The rest of the function must then be a straight line that
 // cannot fail, reads no memory, and writes only cells that are held across the
-// call. Each of the call's results may be used once: returned, stored, or as
+// call. Each of the call's results must be used once: returned, stored, or as
 // one operand of a sum, a product or a test for truth.
 type tail struct {
 	steps []*store.Instr // up to and with the return
@@ -24,7 +24,7 @@ const longestTail = 20_000
 
 // tailOf returns nil if the call has to wait for its results.
 func tailOf(s site) *tail {
-	r := tailReader{tail: tail{folds: noFold}, held: slices.Clone(s.Held), names: store.Renaming{}, awaits: map[*store.Value]int{}}
+	r := tailReader{tail: tail{folds: noFold}, held: slices.Clone(s.Held), names: store.Renaming{}, awaits: map[*store.Value]int{}, callee: s.Callee}
 	for i, v := range s.Results {
 		r.awaits[v] = i
 	}
@@ -41,7 +41,7 @@ func tailOf(s site) *tail {
 			rest = in.Edges[0].To.Instrs
 		case store.Return:
 			r.holes = r.holes || len(in.Args) != len(s.Results)
-			if !r.readReturn(in) {
+			if !r.readReturn(in) || !r.spentAll() {
 				return nil
 			}
 			return &r.tail
@@ -62,6 +62,7 @@ func passArgs(names store.Renaming, e *store.Edge) {
 
 type tailReader struct {
 	tail
+	callee *store.Func
 	held   []*store.Value
 	names  store.Renaming
 	awaits map[*store.Value]int // the result that a value is made from, or spent
@@ -85,6 +86,15 @@ func (r *tailReader) readReturn(in *store.Instr) bool {
 			return false
 		}
 		r.holes = r.holes || !awaited || result != i
+	}
+	return true
+}
+
+func (r *tailReader) spentAll() bool {
+	for _, result := range r.awaits {
+		if result != spent {
+			return false
+		}
 	}
 	return true
 }
@@ -122,7 +132,7 @@ func (r *tailReader) read(in *store.Instr) bool {
 	if r.folds == noFold {
 		r.folds = folds
 	}
-	return folds != noFold && folds == r.folds
+	return folds != noFold && folds == r.folds && plainResults(r.callee)[from]
 }
 
 // foldOf returns how in combines its operand number at with the other.

@@ -58,15 +58,16 @@ func (u *unit) shapesOf(s *specialisation) (params []*store.Shape, result *store
 }
 
 // declare adds a function now, and its body in due course.
-func (u *unit) declare(f *store.Func, params []*store.Shape, aspects []core.Aspect, body func(*builder, []flat)) *store.Func {
+func (u *unit) declare(f *store.Func, params []*store.Shape, aspects []core.Aspect, result *store.Shape, body func(*builder, []flat)) *store.Func {
 	var words []store.Type
-	for i, s := range params {
+	for _, s := range params {
 		words = append(words, s.Words...)
-		f.Aspects = append(f.Aspects, slices.Repeat(aspects[i:i+1], len(s.Words))...)
 	}
+	f.Results = slices.Clone(result.Words)
 	u.spend(len(words)+len(f.Results), f.Span)
 	b := &builder{f: f, span: f.Span}
 	args := carve(params, b.enter(b.newBlock("entry", words...)))
+	b.block.Signatures = []*store.Signature{signatureOf(args, aspects, result)}
 	u.Funcs = append(u.Funcs, f)
 	u.pending = append(u.pending, func() { body(b, args) })
 	return f
@@ -82,8 +83,8 @@ func (u *unit) spend(words int, at source.Span) {
 func (u *unit) funcOf(s *specialisation) *store.Func {
 	if u.funcs[s] == nil {
 		params, result := u.shapesOf(s)
-		f := &store.Func{Name: u.nameOf(s), Span: s.Span, Results: slices.Clone(result.Words), Frugal: u.recursion.frugal[s.Func]}
-		u.funcs[s] = u.declare(f, params, u.aspects.Aspects(s.Func, s.typeArgs), func(b *builder, args []flat) {
+		f := &store.Func{Name: u.nameOf(s), Span: s.Span, Frugal: u.recursion.frugal[s.Func]}
+		u.funcs[s] = u.declare(f, params, u.aspects.Aspects(s.Func, s.typeArgs), result, func(b *builder, args []flat) {
 			t := &translator{builder: b, unit: u, source: s, env: make([]flat, s.Vars), held: heldDiamonds(s, u.recursion, u.aspects)}
 			for i, v := range s.Params {
 				t.bind(v, args[i])
@@ -200,11 +201,11 @@ func (t *translator) words(e core.Expr, shape *store.Shape) []*store.Value {
 		}
 		return t.pack(shape, shape.Variants[e.Ctor.Index], nil, concat(args))
 	case *core.List:
-		return t.list(shape, args)
+		return deriver{builder: t.builder, unit: t.unit}.list(shape, args)
 	case *core.Prim:
 		return t.prim(e.Op, shape, args)
 	case *core.If, *core.Match, *core.Fail:
-		join := t.newBlock("join", shape.Words...)
+		join := t.newJoin("join", shape)
 		t.into(join, e)
 		return t.enter(join)
 	}

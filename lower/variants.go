@@ -123,8 +123,3 @@ func (b *builder) eachVariant(v flat, variants []*store.Variant, otherwise *stor
 func variantsWhere(s *store.Shape, test func(*store.Variant) bool) []*store.Variant {
 	return slices.DeleteFunc(slices.Clone(s.Variants), func(v *store.Variant) bool { return !test(v) })
 }
-
-// wrapsCells reports whether v is unboxed and has a field that may hold a cell.
-func wrapsCells(v *store.Variant) bool {
-	return !v.InCell() && slices.ContainsFunc(v.Fields, func(s *store.Shape) bool { return !s.HeapFree })
-}

@@ -23,7 +23,7 @@ func Check(p *Program) error {
 				return fmt.Errorf("%s: it calls %s, which is not in the program", f.Name, in.Callee.Name)
 			}
 			if !wellTyped(f, in) {
-				return fmt.Errorf("%s: `%s` is ill-typed", f.Name, new(printer).instr(in))
+				return fmt.Errorf("%s: `%s` is ill-typed", f.Name, in)
 			}
 		}
 	}
@@ -39,8 +39,8 @@ func checkBlocks(f *Func) error {
 	if len(f.Order()) != len(f.Blocks) || len(f.Arrivals()[f.Blocks[0]]) > 0 {
 		return errors.New("its blocks are not just those that follow its first")
 	}
-	if len(f.Aspects) != len(f.Params()) {
-		return errors.New("its aspects do not match its parameters")
+	if len(f.Blocks[0].Signatures) == 0 {
+		return errors.New("it has no signature")
 	}
 	// A definition dominates its uses just if no value is live at the start.
 	if live := f.LiveIn()[f.Blocks[0]]; len(live) > 0 {
@@ -74,6 +74,13 @@ func checkBlocks(f *Func) error {
 	return nil
 }
 
+func cellOf(types []Type) int {
+	if len(types) == 0 {
+		return 0
+	}
+	return types[0].Cell
+}
+
 func wellTyped(f *Func, in *Instr) bool {
 	for _, e := range in.Edges {
 		if !slices.Equal(TypesOf(e.Args), TypesOf(e.To.Params)) {
@@ -85,6 +92,11 @@ func wellTyped(f *Func, in *Instr) bool {
 	gives := func(types ...Type) bool { return slices.Equal(results, types) }
 	unary := len(args) == 1 && len(results) == 1
 	number, diamond := Type{Kind: Int}, Type{Kind: Diamond}
+	if in.Op == Open || in.Op == New { // the alias types see to it that the size is right
+		diamond.Cell = cellOf(results)
+	} else {
+		diamond.Cell = cellOf(args)
+	}
 	selects := len(in.Edges) > 0 && (len(in.Edges) == len(in.Keys) || len(in.Edges) == len(in.Keys)+1)
 	if in.Op.Arithmetic() {
 		return takes(number, number) && gives(number)

@@ -3,7 +3,6 @@ package store
 import (
 	"slices"
 
-	"lfplc/internal/core"
 	"lfplc/internal/source"
 )
 
@@ -16,6 +15,8 @@ type Program struct {
 	// DiamondSize is the size of a cell that enters or leaves as a diamond, or
 	// that is kept in another value's field.
 	DiamondSize int
+	// Sized is false until every cell has its size.
+	Sized bool
 }
 
 // An Entry is a function that the outside calls. Func takes the words of
@@ -31,7 +32,6 @@ type Entry struct {
 type Func struct {
 	Name    string
 	Span    source.Span
-	Aspects []core.Aspect // for each parameter
 	Results []Type
 	Blocks  []*Block
 
@@ -50,6 +50,16 @@ type Block struct {
 	Name   string
 	Params []*Value
 	Instrs []*Instr
+
+	// The first block has Signatures, and so has one block of every loop. Such a
+	// block knows only what they say. Any other knows what holds on all edges
+	// into it, and Joins says what values its parameters make.
+	Signatures []*Signature
+	Joins      []Claim
+
+	// Exit is set if a signature ends here. The block then knows only its own
+	// parameters and the values of the first block.
+	Exit bool
 }
 
 // End returns b's last instruction.
@@ -61,6 +71,7 @@ type Value struct {
 	Type Type
 	Def  *Instr // of a result
 
+	Bound bool // it stands in a signature only, for a word that is given
 	Const bool
 	Junk  bool  // a constant whose bits do not matter
 	N     int64 // a constant's bits

@@ -61,9 +61,9 @@ func (f *Func) LiveIn() map[*Block][]*Value {
 	homes, arrivals := f.Homes(), f.Arrivals()
 	var values []*Value
 	users := map[*Value][]*Block{}
-	for b, in := range f.Instrs {
-		for use := range in.Uses {
-			if v := *use; !v.Const && homes[v] != b {
+	for _, b := range f.Blocks {
+		for use := range b.Uses {
+			if v := *use; !v.Const && !v.Bound && homes[v] != b {
 				if users[v] == nil {
 					values = append(values, v)
 				}
@@ -102,6 +102,21 @@ func (r Renaming) Of(v *Value) *Value {
 	return last
 }
 
+func (r Renaming) all(values []*Value) []*Value {
+	var renamed []*Value
+	for _, v := range values {
+		renamed = append(renamed, r.Of(v))
+	}
+	return renamed
+}
+
+// Annotate renames the words of b's annotations.
+func (r Renaming) Annotate(b *Block) {
+	for _, word := range b.Annotated() {
+		*word = r.Of(*word)
+	}
+}
+
 // Apply renames the operands of in.
 func (r Renaming) Apply(in *Instr) {
 	for use := range in.Uses {
@@ -112,11 +127,31 @@ func (r Renaming) Apply(in *Instr) {
 	}
 }
 
-// Rename renames the operands of every instruction of f.
+// Rename renames the operands of every instruction of f, and the words of its annotations.
 func (f *Func) Rename(r Renaming) {
-	if len(r) > 0 {
-		for _, in := range f.Instrs {
+	if len(r) == 0 {
+		return
+	}
+	for _, b := range f.Blocks {
+		r.Annotate(b)
+		for _, in := range b.Instrs {
 			r.Apply(in)
+		}
+	}
+}
+
+// Uses yields the address of each word of b's annotations, and of each operand of its instructions.
+func (b *Block) Uses(yield func(**Value) bool) {
+	for _, word := range b.Annotated() {
+		if !yield(word) {
+			return
+		}
+	}
+	for _, in := range b.Instrs {
+		for use := range in.Uses {
+			if !yield(use) {
+				return
+			}
 		}
 	}
 }

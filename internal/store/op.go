@@ -22,7 +22,7 @@ const (
 	Gt
 	Ge
 	Select // Args[1] unless Args[0] is 0, else Args[2]
-	Item   // Table[Args[0]]
+	Item   // Table[Args[0]], or Table[0] if there is no such item
 
 	Cast  // a pointer as a number or the reverse, for a word that unboxed variants use differently
 	Renew // the word Args[0], after a call has rebuilt its value in the same first cell
@@ -34,7 +34,7 @@ const (
 	New   // a diamond of Size bytes
 	Free  // the diamond Args[0], of Size bytes
 
-	Slot   // a hole in the function's own stack frame
+	Slot   // a hole in the function's own stack frame, the same each time
 	HoleAt // Field of Ctor in the diamond Args[0], as a hole
 	Fill   // Args[1], into the hole Args[0]
 	Peek   // what the hole Args[0] holds
@@ -46,8 +46,8 @@ const (
 	Switch // on the number Args[0]
 	Case   // on the index of the constructor of Args[0]
 	Return
-	Fail // with Message
-	Unreachable
+	Fail        // with Message
+	Unreachable // stops the program, but lowering knows that it never runs
 )
 
 var opNames = [...]string{

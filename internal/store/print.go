@@ -31,6 +31,9 @@ func (f *Func) String() string {
 	return w.out.String()
 }
 
+// String returns in as the program's text has it, but with its values under their own names.
+func (in *Instr) String() string { return new(printer).instr(in) }
+
 type printer struct {
 	out       strings.Builder
 	data      []*Data // in order of first mention
@@ -113,9 +116,6 @@ func (w *printer) function(f *Func) {
 	params := make([]string, len(f.Params()))
 	for i, v := range f.Params() {
 		params[i] = w.binder(v)
-		if v.Type.Pointer() {
-			params[i] += fmt.Sprintf("^%d", f.Aspects[i])
-		}
 	}
 	w.printf("\ndef %s(%s) -> (%s)\n", w.funcs.Of(f, f.Name), strings.Join(params, ", "), list(f.Results, w.typ))
 	for i, b := range f.Blocks {

@@ -11,10 +11,11 @@ const (
 	CartesianForm // likewise
 	DeclaredForm  // a head word if Headed, then the fields of an unboxed variant
 	QueueForm     // the list Parts[0], then its last cell as a list of one, if it has one
+	AliasForm     // a word that is the same as the ghost after it
 )
 
-// A Shape says how the values of one source type lie in words. Store code does
-// not need shapes: they are for those who pass values in and out.
+// A Shape is a type of values: it says how they lie in words and cells. It may
+// be recursive, a union of variants, and existential in the words of its cells.
 type Shape struct {
 	Name     string
 	Form     Form
@@ -26,6 +27,10 @@ type Shape struct {
 	Headed   bool  // false if the only variant is unboxed
 	Data     *Data // of the head word; nil if that is just the variant's index
 	List     bool  // the prelude's list
+
+	// Ghosts counts the last of Words that are no part of the value, but
+	// locations that its cells point to. No source type has any.
+	Ghosts int
 }
 
 // A Variant is a constructor of a declared type.
@@ -34,6 +39,9 @@ type Variant struct {
 	Index  int
 	Fields []*Shape // without its own cell
 	Ctor   *Ctor    // nil if the shape has no Data
+
+	// Wires is nil, or gives each field's ghosts as indexes into the Words of the variant's shape.
+	Wires [][]int
 }
 
 // InCell reports whether v's fields lie in a cell rather than behind the head word.

@@ -17,6 +17,7 @@ const (
 type Type struct {
 	Kind Kind
 	Data *Data // of a Whole
+	Cell int   // of a Diamond, once the program is Sized: the size of its cell
 	Hole bool  // the word is the address of a word of this type that is yet to be written
 }
 
@@ -24,10 +25,10 @@ type Type struct {
 func WholeOf(data *Data) Type { return Type{Kind: Whole, Data: data} }
 
 // HoleFor returns the type of a hole that waits for a t.
-func HoleFor(t Type) Type { return Type{t.Kind, t.Data, true} }
+func HoleFor(t Type) Type { return Type{t.Kind, t.Data, t.Cell, true} }
 
 // Awaited returns the type that the hole type t waits for.
-func (t Type) Awaited() Type { return Type{Kind: t.Kind, Data: t.Data} }
+func (t Type) Awaited() Type { return Type{t.Kind, t.Data, t.Cell, false} }
 
 // Pointer reports whether t has the size of a pointer rather than of a number.
 func (t Type) Pointer() bool { return t.Hole || t.Kind != Int }
