@@ -4,6 +4,7 @@ package main
 
 import (
 	"bytes"
+	"errors"
 	"fmt"
 	"os"
 	"reflect"
@@ -59,6 +60,9 @@ func dispatch(args []string) error {
 // verbatim takes a word as it is. Kong would replace bytes that are not UTF-8, which a file's name may have.
 func verbatim(ctx *kong.DecodeContext, target reflect.Value) error {
 	word, err := ctx.Scan.PopValue("string")
+	if word.IsEOL() || word.Value == "" {
+		return errors.New("expected a value")
+	}
 	target.SetString(fmt.Sprint(word.Value))
 	return err
 }
