@@ -17,6 +17,10 @@ install:
 test *flags:
     go test ./... "$@"
 
+# Run the conformance cases with both LLVMs at both levels, and the big shapes at full size
+test-thorough:
+    go test ./cmd/lfplc -run 'Conformance|BigShapes' -thorough -timeout 30m
+
 # Rewrite the golden files; read the diff before you commit it
 golden:
     go test $(git grep -l sebdah/goldie -- '*_test.go' | xargs dirname | sort -u | sed 's|^|./|') -update

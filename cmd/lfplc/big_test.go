@@ -21,9 +21,13 @@ func TestBigShapes(t *testing.T) {
 				s.lfplc("run", "modest.lfpl", "--engine", engine, "--verify", "-O0", fmt.Sprint(input)).prints(fmt.Sprintln(result))
 			}
 			// No limit stands in the way of the full size.
-			text, _, _ = shape.Program(shape.Full)
+			text, input, result = shape.Program(shape.Full)
 			s.write("full.lfpl", text)
-			s.lfplc("build", "full.lfpl", "--emit", "llvm").prints("")
+			if *thorough {
+				s.lfplc("run", "full.lfpl", "--engine", "native", "--verify", "-O0", fmt.Sprint(input)).prints(fmt.Sprintln(result))
+			} else {
+				s.lfplc("build", "full.lfpl", "--emit", "llvm").prints("")
+			}
 		})
 	}
 }

@@ -2,6 +2,7 @@ package main
 
 import (
 	"encoding/json"
+	"flag"
 	"fmt"
 	"io/fs"
 	"os"
@@ -15,6 +16,8 @@ import (
 	"lfplc/internal/toolchain"
 	"lfplc/internal/value"
 )
+
+var thorough = flag.Bool("thorough", false, "build each conformance case at both levels with both LLVMs, and run the big shapes at full size")
 
 // A conformanceCase is a program whose comments say what must happen, as
 // testdata/conformance/README.md describes.
@@ -67,13 +70,16 @@ func TestConformance(t *testing.T) {
 			return
 		}
 		c.space()
-		// opt also verifies the IR, which clang does not.
+		// llc verifies the IR, which clang does not.
 		oldest := c.viaLLC(toolchain.OldestLLVM)
 		for _, calls := range c.callsByEntry() {
 			c.interpreted(calls)
-			c.native(c.sandbox, calls, "-O0")
+			c.native(oldest, calls, "-O0")
 			c.native(c.sandbox, calls, "-O2")
-			c.native(oldest, calls, "-O2")
+			if *thorough {
+				c.native(oldest, calls, "-O2")
+				c.native(c.sandbox, calls, "-O0")
+			}
 		}
 	})
 }
