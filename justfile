@@ -29,7 +29,7 @@ golden:
 format:
     gofmt -w .
 
-# Check the Go, C and shell code
+# Check the Go, C, JavaScript and shell code
 lint:
     bash .ci/lint
 
@@ -52,3 +52,23 @@ bench-filters *flags: build
 # Hold a long round of random programs; flags replace these, as in `just random -seed 7 -clang clang-14,clang-22`
 random *flags:
     go test ./internal/randprog/round -v -count 1 -timeout 0 -args -seed "$(date +%s)" -machines 100000 -lowered 10000 -native 5000 -findings 10 "$@"
+
+# Call an LFPL library from C, as in `just embed-c -fsanitize=thread`
+embed-c *flags: build
+    LFPLC="$PWD/lfplc" examples/embed/c/run "$@"
+
+# Call an LFPL library from Go, through cgo
+embed-go: build
+    LFPLC="$PWD/lfplc" examples/embed/go/run
+
+# Run LFPL in firmware, on an emulated Cortex-M4
+embed-cortex-m: build
+    LFPLC="$PWD/lfplc" examples/embed/cortex-m/run
+
+# Run LFPL as WebAssembly, under node
+embed-wasm: build
+    LFPLC="$PWD/lfplc" examples/embed/wasm/run
+
+# Compare a sort that C calls in a library with the same sort as an executable
+bench-library *flags:
+    go run ./bench/library "$@"

@@ -5,6 +5,8 @@
 // name, in place of any earlier one, and that line counts as line 1. It must pass `lfplc check`
 // unless a command names it before it is replaced, which is how a page shows a rejected program.
 //
+// A block fenced as `c` whose first line is `// NAME.c` is saved under that name.
+//
 // In a block fenced as `console`, a line that starts with `$ ` is a command for sh, and the lines up
 // to the next one are what it prints, on standard output and standard error together. There `...`
 // stands for any text within a line, and on a line of its own for any number of lines. A command may
@@ -45,6 +47,8 @@ func TestPages(t *testing.T) {
 			switch b.fence {
 			case "lfpl":
 				s.save(b)
+			case "c":
+				s.saveC(b)
 			case "console":
 				s.replay(b)
 			}
@@ -162,6 +166,14 @@ func (s *scratch) save(b block) {
 		s.t.Fatal(err)
 	}
 	s.unused[name] = b.start
+}
+
+func (s *scratch) saveC(b block) {
+	if name, ok := strings.CutPrefix(b.lines[0], "// "); ok && strings.HasSuffix(name, ".c") {
+		if err := os.WriteFile(filepath.Join(s.dir, name), []byte(strings.Join(b.lines, "\n")+"\n"), 0o666); err != nil {
+			s.t.Fatal(err)
+		}
+	}
 }
 
 func (s *scratch) check(name string) {
