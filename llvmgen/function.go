@@ -10,27 +10,31 @@ import (
 // A writer writes one function.
 type writer struct {
 	*generator
-	source *store.Func
-	f      *ir.Func
-	b      *ir.Block // where instructions go
-	lines  *lines
-	blocks map[*store.Block]*ir.Block
-	phis   map[*store.Value]*ir.Phi
-	values map[*store.Value]ir.Value
-	tests  map[*store.Value]ir.Value // comparisons, as an i1
-	counts map[*store.Value]bool     // comparisons that are also used as numbers
-	news   int
-	failed *ir.Block // returns a failure to the caller, in a library
+	source  *store.Func
+	f       *ir.Func
+	self    *ir.Func
+	b       *ir.Block // where instructions go
+	lines   *lines
+	blocks  map[*store.Block]*ir.Block
+	phis    map[*store.Value]*ir.Phi
+	values  map[*store.Value]ir.Value
+	tests   map[*store.Value]ir.Value // comparisons, as an i1
+	counts  map[*store.Value]bool     // comparisons that are also used as numbers
+	guesses map[*store.Instr]guess
+	news    int
+	failed  *ir.Block // returns a failure to the caller, in a library
 }
 
 // mostInlinedNews is how many allocations of one function LLVM may inline. Its time grows faster than their number.
 const mostInlinedNews = 200
 
-func (g *generator) define(f *store.Func) {
+// define writes f's code as the function target, with its calls of itself going to self.
+func (g *generator) define(f *store.Func, target, self *ir.Func) {
 	w := &writer{
-		generator: g, source: f, f: g.funcs[f], lines: g.linesOf(f),
+		generator: g, source: f, f: target, self: self, lines: g.linesOf(f, target),
 		blocks: map[*store.Block]*ir.Block{}, phis: map[*store.Value]*ir.Phi{},
 		values: map[*store.Value]ir.Value{}, tests: map[*store.Value]ir.Value{}, counts: map[*store.Value]bool{},
+		guesses: map[*store.Instr]guess{},
 	}
 	for i, b := range f.Blocks {
 		w.blocks[b] = w.f.Block(b.Name)
@@ -47,6 +51,9 @@ func (g *generator) define(f *store.Func) {
 		if in.Op == store.Slot {
 			v := in.Results[0]
 			w.values[v] = w.blocks[f.Blocks[0]].Alloca(v.Label(), typeOf(v.Type.Awaited()))
+		}
+		if in.Op == store.Follow {
+			w.guesses[in] = newGuess(w.blocks[f.Blocks[0]])
 		}
 		for use := range in.Uses {
 			if def := (*use).Def; def != nil && def.Op.Compares() && !isCondition(in, use) {
@@ -108,6 +115,8 @@ func (w *writer) instr(in *store.Instr) {
 		w.b.Store(args[1], args[0])
 	case in.Op == store.Free:
 		w.system.free(w, args[0], in.Size)
+	case in.Op == store.Prefetch:
+		w.prefetch(args[0])
 	case in.Op == store.Call:
 		w.call(in, args)
 	case in.Op.Compares():
@@ -133,7 +142,11 @@ func (w *writer) call(in *store.Instr, args []ir.Value) {
 	if effects.CanFail() {
 		name, parts = "outcome", append(parts, failedParam)
 	}
-	results := w.b.Unbundle(w.b.Call(name, w.funcs[in.Callee], args), parts)
+	callee := w.funcs[in.Callee]
+	if in.Callee == w.source {
+		callee = w.self
+	}
+	results := w.b.Unbundle(w.b.Call(name, callee, args), parts)
 	for i, v := range in.Results {
 		w.values[v] = results[i]
 	}
@@ -148,7 +161,12 @@ func (w *writer) result(in *store.Instr, name string, args []ir.Value) ir.Value 
 	}
 	t := typeOf(in.Results[0].Type)
 	switch in.Op {
+	case store.Follow:
+		return w.follow(in, name, args[0], args[1])
 	case store.Select:
+		if t.IsPointer() {
+			return w.b.Toss(name, w.condition(in.Args[0]), args[1], args[2])
+		}
 		return w.b.Select(name, w.condition(in.Args[0]), args[1], args[2])
 	case store.Item:
 		items := make([]ir.Value, len(in.Table))

@@ -26,11 +26,11 @@ func (g *generator) file(f *source.File) ir.Metadata {
 	return g.files[f]
 }
 
-func (g *generator) linesOf(f *store.Func) *lines {
+func (g *generator) linesOf(f *store.Func, target *ir.Func) *lines {
 	if !g.options.Debug {
 		return nil
 	}
-	scope := g.funcs[f].Describe(f.Name, g.file(f.Span.File), f.Span.Line())
+	scope := target.Describe(f.Name, g.file(f.Span.File), f.Span.Line())
 	return &lines{g, scope, map[*source.File]ir.Metadata{f.Span.File: scope}, map[line]ir.Metadata{}}
 }
 

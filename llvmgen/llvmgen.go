@@ -42,6 +42,7 @@ type generator struct {
 	target     target.Target
 	attributes []ir.Attribute // of every function of the program
 	system     system
+	prefetcher *ir.Func
 	funcs      map[*store.Func]*ir.Func
 	files      map[*source.File]ir.Metadata
 
@@ -78,10 +79,16 @@ func newGenerator(o Options) *generator {
 
 func (g *generator) functions(p *store.Program) {
 	for _, f := range p.Funcs {
-		g.declare(f)
+		g.funcs[f] = g.declare(f)
 	}
 	for _, f := range p.Funcs {
-		g.define(f)
+		inner := g.funcs[f]
+		for range f.Unrolled {
+			level := g.declare(f, ir.AlwaysInline)
+			g.define(f, level, inner)
+			inner = level
+		}
+		g.define(f, g.funcs[f], inner)
 	}
 }
 
@@ -114,7 +121,7 @@ func paramsOf(values []*store.Value) []ir.Param {
 func word(n int) ir.Value { return ir.Int(ir.I64, int64(n)) }
 
 // declare gives f a name that no function of C or LLVM has.
-func (g *generator) declare(f *store.Func) {
+func (g *generator) declare(f *store.Func, attributes ...ir.Attribute) *ir.Func {
 	params, results := paramsOf(f.Params()), typesOf(f.Results)
 	if g.effects[f].NeedsHeap() {
 		params = append(params, heapParam)
@@ -122,5 +129,5 @@ func (g *generator) declare(f *store.Func) {
 	if g.effects[f].CanFail() {
 		results = append(results, ir.I1)
 	}
-	g.funcs[f] = g.Func("lfpl."+f.Name, ir.Internal, ir.Bundle(results), params, g.attributes...)
+	return g.Func("lfpl."+f.Name, ir.Internal, ir.Bundle(results), params, append(attributes, g.attributes...)...)
 }

@@ -87,7 +87,7 @@ func (e *elider) elide(f *store.Func) {
 	}
 }
 
-// guessContents gives each hole of b the parameter that it holds on most edges that make a new hole.
+// guessContents gives each hole of b the parameter that it holds on most edges that make a hole in an old cell.
 func (e *elider) guessContents(b *store.Block, arrivals []store.Arrival) {
 	for h, hole := range b.Params {
 		if !hole.Type.Hole || b.Signatures == nil || b.Signatures[0].Selector != nil {
@@ -100,7 +100,7 @@ func (e *elider) guessContents(b *store.Block, arrivals []store.Arrival) {
 			votes := 0
 			for _, a := range arrivals {
 				switch {
-				case a.Args[h].From(store.HoleAt) == nil:
+				case a.Args[h].From(store.HoleAt) == nil || a.Args[h].Def.Args[0].From(store.New) != nil:
 				case e.among(e.contents(a.Args[h]), a.Args[i], a.From):
 					votes++
 				default:

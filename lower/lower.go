@@ -15,11 +15,13 @@ import (
 	"lfplc/internal/store"
 )
 
-// passes run in this order, at every optimisation level, each followed by tidy.
-var passes = []struct {
+type pass struct {
 	name string
 	run  func(*store.Program)
-}{
+}
+
+// passes run in this order, at every optimisation level, each followed by tidy.
+var passes = []pass{
 	{"inline", inline},
 	{"choose frames", chooseFrames},
 	{"keep results", keepResults},
@@ -29,12 +31,22 @@ var passes = []struct {
 	{"elide stores", elideStores},
 }
 
+// tunings follow them. They change no bound on space, and are for large
+// processors: they spend code to keep a deep pipeline busy.
+var tunings = []pass{
+	{"sink loads", sinkLoads},
+	{"unbranch", unbranch},
+	{"follow lists", followLists},
+	{"unroll", unroll},
+}
+
 const hostPointerSize = 8
 
 // Options says what to lower.
 type Options struct {
 	Entry  *core.Func
 	Verify bool // check the code after every pass, and panic if it is wrong
+	Plain  bool // leave out the passes that only make the code faster
 
 	Entries     []*core.Func // of a library, in place of Entry; no two are the same
 	PointerSize int          // in bytes; 0 is the host's
@@ -62,7 +74,11 @@ func run(p *core.Program, aspects *infer.Result, entries []*specialisation, o Op
 		}
 	}
 	finish("translate")
-	for _, pass := range passes {
+	todo := passes
+	if !o.Plain && code.PointerSize == hostPointerSize {
+		todo = slices.Concat(passes, tunings)
+	}
+	for _, pass := range todo {
 		pass.run(code)
 		finish(pass.name)
 	}

@@ -37,7 +37,7 @@ func Space(p *core.Program, aspects *infer.Result, all bool) (needs map[*core.Fu
 			reported = len(p.Main.Funcs)
 		}
 		judged = append(judged[:reported:reported], slices.DeleteFunc(judged[reported:], func(s *specialisation) bool { return !s.Inplace })...)
-		code := run(p, aspects, judged, Options{})
+		code := run(p, aspects, judged, Options{Plain: true})
 		costs := costsOf(code)
 		needs = map[*core.Func]Needs{}
 		blamed := map[source.Span]bool{}

@@ -15,7 +15,7 @@ import (
 // compileFlags are common to run and build.
 type compileFlags struct {
 	Entry  string `placeholder:"F" help:"The function to run. By default main, else the one named like the file, else the only one."`
-	Level  int    `short:"O" name:"optimize" enum:"0,2" default:"2" help:"How hard LLVM works: -O0 or -O2."`
+	Level  int    `short:"O" name:"optimize" enum:"0,2" default:"2" help:"How much to optimise: -O0 or -O2."`
 	Verify bool   `help:"Check the store code after every pass."`
 }
 
@@ -86,7 +86,7 @@ func (c *buildCommand) Run() error {
 	if err := p.sources.protect(c.path()); err != nil && !c.toStdout() {
 		return err
 	}
-	code, err := p.lower(entry, c.Verify)
+	code, err := p.lower(entry, c.compileFlags)
 	if err != nil {
 		return err
 	}

@@ -41,8 +41,8 @@ func accept(path string) (*program, error) {
 }
 
 // lower returns the store code of all that entry reaches.
-func (p *program) lower(entry *core.Func, verify bool) (*store.Program, error) {
-	code, errs := lower.Program(p.core, p.aspects, lower.Options{Entry: entry, Verify: verify})
+func (p *program) lower(entry *core.Func, flags compileFlags) (*store.Program, error) {
+	code, errs := lower.Program(p.core, p.aspects, lower.Options{Entry: entry, Verify: flags.Verify, Plain: flags.Level == 0})
 	return code, reject(errs)
 }
 

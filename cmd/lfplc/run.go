@@ -77,7 +77,7 @@ func (c *runCommand) interpret(p *program, entry *core.Func, machine execute.Mac
 }
 
 func (c *runCommand) native(p *program, entry *core.Func, tools toolchain.Tools) error {
-	code, err := p.lower(entry, c.Verify)
+	code, err := p.lower(entry, c.compileFlags)
 	if err != nil {
 		return err
 	}

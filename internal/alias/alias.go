@@ -86,7 +86,7 @@ func checkFunc(p *store.Program, f *store.Func) {
 	for _, b := range f.Blocks {
 		for _, s := range b.Signatures {
 			c.begin(b, s)
-			c.run(b)
+			c.run(b.Instrs)
 			for len(c.agenda) > 0 {
 				c.resume(heap.Pop(&c.agenda).(ranked).Block)
 			}
@@ -137,14 +137,21 @@ func (c *checker) fix() {
 	}
 }
 
-func (c *checker) run(b *store.Block) {
-	if c.fuel -= len(b.Instrs); c.fuel < 0 {
-		c.at = b.End()
-		c.refuse("this is part of a loop in which no block has a signature", "")
+func (c *checker) run(instrs []*store.Instr) {
+	if c.fuel -= len(instrs); c.fuel < 0 {
+		c.at = instrs[len(instrs)-1]
+		c.refuse("this is part of a loop in which no block has a signature, or follows too many selects", "")
 	}
-	for _, in := range b.Instrs {
+	for i, in := range instrs {
 		if c.at = in; in == c.f.Blocks[0].End() {
 			c.fix()
+		}
+		if c.forks(in) {
+			cond, before := c.term(in.Args[0], c.env), c.state
+			c.refined = c.refined.with(cond.sym, constantWord(0))
+			c.run(instrs[i:])
+			c.state, c.at = before, in
+			c.learn(cond, nonZero)
 		}
 		if !c.step(in) {
 			return
@@ -184,13 +191,13 @@ func (c *checker) resume(b *store.Block) {
 	delete(c.pending, b)
 	if len(paths) > 1 && !b.Exit {
 		c.join(b, paths)
-		c.run(b)
+		c.run(b.Instrs)
 		return
 	}
 	for _, path := range paths {
 		c.state = path.state
 		c.bindAll(b.Params, path.args)
-		c.run(b)
+		c.run(b.Instrs)
 	}
 }
 

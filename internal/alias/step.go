@@ -36,11 +36,20 @@ func (c *checker) step(in *store.Instr) bool {
 		c.distinguish(in, args[0])
 	case store.Return:
 		c.arrive(nil, args)
-	case store.Fail, store.Unreachable:
+	case store.Fail, store.Unreachable, store.Prefetch:
 	default:
 		c.bind(in.Results[0], c.result(in, args))
 	}
 	return true
+}
+
+// forks reports whether in selects between words that only a known condition keeps track of.
+func (c *checker) forks(in *store.Instr) bool {
+	if in.Op != store.Select {
+		return false
+	}
+	args := c.operands(in.Args)
+	return c.norm(args[0]).form == unknown && c.grade(args[0]) == anyNumber && min(c.grade(args[1]), c.grade(args[2])) == 0
 }
 
 func (c *checker) result(in *store.Instr, args []word) word {
@@ -48,6 +57,19 @@ func (c *checker) result(in *store.Instr, args []word) word {
 	switch in.Op {
 	case store.Cast, store.Renew:
 		return args[0]
+	case store.Follow:
+		for _, w := range args { // it compares them, so neither may be junk
+			if w = c.norm(w); w.useless() || w.form == unknown && c.claims.get(w.sym) == nil {
+				c.refuse(c.lossOf(w), t.Data.Name+"("+c.wordText(w)+")")
+			}
+		}
+		return args[1]
+	case store.Select:
+		if c.grade(args[0]) == nonZero {
+			return args[1]
+		} else if c.norm(args[0]) == constantWord(0) {
+			return args[2]
+		}
 	case store.Open:
 		c.expose(args[0])
 		at := c.norm(args[0])

@@ -130,6 +130,10 @@ func wellTyped(f *Func, in *Instr) bool {
 		return len(args) == 2 && !args[1].Hole && takes(HoleFor(args[1]), args[1]) && gives()
 	case Peek:
 		return unary && args[0].Hole && gives(args[0].Awaited())
+	case Follow:
+		return len(results) == 1 && results[0].Kind == Whole && !results[0].Hole && takes(results[0], results[0])
+	case Prefetch:
+		return len(args) == 1 && args[0].Kind == Whole && !args[0].Hole && gives()
 	case Call:
 		return takes(TypesOf(in.Callee.Params())...) && gives(in.Callee.Results...)
 	case Jump:

@@ -38,6 +38,8 @@ type Func struct {
 	// Frugal is set where the language promises that a recursive call keeps its
 	// frame in a diamond that the function holds.
 	Frugal bool
+	// Unrolled is how many levels of its own calls are to be inlined.
+	Unrolled int
 	// Derived is set for the code of a built-in function. Span is then that of its first use.
 	Derived bool
 }

@@ -39,6 +39,9 @@ const (
 	Fill   // Args[1], into the hole Args[0]
 	Peek   // what the hole Args[0] holds
 
+	Follow   // Args[1], the word after Args[0] along a list; its address may be guessed
+	Prefetch // the word Args[0] may soon be opened
+
 	Call // Callee
 
 	Jump
@@ -55,7 +58,7 @@ var opNames = [...]string{
 	Eq: "eq", Ne: "ne", Lt: "lt", Le: "le", Gt: "gt", Ge: "ge", Select: "select", Item: "item",
 	Cast: "cast", Renew: "renew", Open: "open", Seal: "seal",
 	Load: "load", Store: "store", New: "new", Free: "free",
-	Slot: "slot", HoleAt: "hole", Fill: "store", Peek: "load", Call: "call",
+	Slot: "slot", HoleAt: "hole", Fill: "store", Peek: "load", Follow: "follow", Prefetch: "prefetch", Call: "call",
 	Jump: "jump", Branch: "branch", Switch: "switch", Case: "case", Return: "return", Fail: "fail", Unreachable: "unreachable",
 }
 
@@ -72,5 +75,5 @@ func (op Op) Ends() bool { return op >= Jump }
 
 // Effect reports whether op matters even if its results do not. A call may fail or never return.
 func (op Op) Effect() bool {
-	return op == Store || op == Free || op == Fill || op == Call || op.Ends()
+	return op == Store || op == Free || op == Fill || op == Prefetch || op == Call || op.Ends()
 }

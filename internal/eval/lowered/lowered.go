@@ -147,6 +147,9 @@ func (m *machine) perform(in *store.Instr, args []word) []word {
 			m.fault("item %d of a table of %d", i, len(in.Table))
 		}
 		result = number(in.Table[i])
+	case store.Follow:
+		result = args[1]
+	case store.Prefetch:
 	case store.Cast, store.Renew:
 		result = args[0]
 	case store.Open:

@@ -10,16 +10,17 @@ type Attribute string
 
 // The attributes.
 const (
-	NoUnwind    Attribute = "nounwind"
-	NoReturn    Attribute = "noreturn"
-	Cold        Attribute = "cold"
-	InlineHint  Attribute = "inlinehint"
-	NoInline    Attribute = "noinline"
-	ProbeStack  Attribute = `"probe-stack"="inline-asm"`
-	UnwindTable Attribute = "uwtable"
-	NoRedZone   Attribute = "noredzone"
-	NoBuiltins  Attribute = `"no-builtins"`
-	NoFloat     Attribute = "noimplicitfloat"
+	NoUnwind     Attribute = "nounwind"
+	NoReturn     Attribute = "noreturn"
+	Cold         Attribute = "cold"
+	InlineHint   Attribute = "inlinehint"
+	AlwaysInline Attribute = "alwaysinline"
+	NoInline     Attribute = "noinline"
+	ProbeStack   Attribute = `"probe-stack"="inline-asm"`
+	UnwindTable  Attribute = "uwtable"
+	NoRedZone    Attribute = "noredzone"
+	NoBuiltins   Attribute = `"no-builtins"`
+	NoFloat      Attribute = "noimplicitfloat"
 )
 
 // A Linkage says who may call a function, and how.

@@ -60,6 +60,13 @@ func (b *Block) Select(name string, cond, x, y Value) Value {
 	return b.define(name, x.Type, "select %s, %s, %s", cond, x, y)
 }
 
+// Toss is a Select whose condition cannot be predicted, so that LLVM makes no branch of it.
+// The freeze keeps it from threading a later test of the result back into the two cases.
+func (b *Block) Toss(name string, cond, x, y Value) Value {
+	require(cond.Type == I1 && x.Type == y.Type, "select %s, %s, %s", cond, x, y)
+	return b.define(name, x.Type, "freeze %s", b.define("either", x.Type, "select %s, %s, %s, !unpredictable !{}", cond, x, y))
+}
+
 // Convert gives v as a t: a pointer as another or as an integer, or an integer
 // as a pointer or, with zeros brought in, as a wider one.
 func (b *Block) Convert(name string, v Value, t Type) Value {
@@ -91,6 +98,11 @@ func (b *Block) Alloca(name string, t Type) Value {
 // Load reads from an address that is aligned for its type.
 func (b *Block) Load(name string, p Value) Value {
 	return b.define(name, p.Type.Pointee(), "load %s, %s", p.Type.Pointee(), p)
+}
+
+// LoadVolatile is a Load that LLVM neither removes, foresees nor runs ahead of its turn.
+func (b *Block) LoadVolatile(name string, p Value) Value {
+	return b.define(name, p.Type.Pointee(), "load volatile %s, %s", p.Type.Pointee(), p)
 }
 
 // Store writes to an address that is aligned for its type.
