@@ -70,25 +70,46 @@ type walk struct {
 	variant func(d deriver, v flat, variant *store.Variant) []*store.Value
 }
 
-// walk does w to v. An unboxed variant that leads back to v's type is walked
-// by the function that holds the cell round it, since a function of its own
-// would hold no cell, and could not recur without stack.
+const (
+	mostWrapping    = 16
+	wordsPerVariant = 100 // roughly, in the code that walks one
+)
+
+// wrapping returns the unboxed variants that lead back to s. They are walked by
+// the function that holds the cell round them, since a function of their own
+// would have no cell for its frame. Where they are many, that is too much code, and
+// those that need no frame are left out: their one field with cells is walked last.
+func (d deriver) wrapping(s *store.Shape) []*store.Variant {
+	if known, ok := d.unit.wrapping[s]; ok {
+		return known
+	}
+	all := variantsWhere(s, func(v *store.Variant) bool { return !v.InCell() && d.leadsBack(s, v) })
+	if len(all) > mostWrapping {
+		all = slices.DeleteFunc(all, func(v *store.Variant) bool {
+			deep := slices.DeleteFunc(slices.Clone(v.Fields), func(field *store.Shape) bool { return field.HeapFree })
+			return len(deep) == 1 && deep[0].Data != nil && len(deep[0].Words) == 1
+		})
+	}
+	d.unit.wrapping[s] = all
+	return all
+}
+
+// walk does w to v.
 func (d deriver) walk(w walk, v flat) []*store.Value {
-	wraps := func(variant *store.Variant) bool { return !variant.InCell() && d.leadsBack(v.Shape, variant) }
-	wrapping := variantsWhere(v.Shape, wraps)
+	wrapping := d.wrapping(v.Shape)
 	if len(wrapping) > 0 && d.knot != d.unit.knots.of(v.Shape) {
 		return d.apply(derivation{w.verb + ".any", v.Shape}, []flat{v}, w.aspects, w.result, func(d deriver, args []flat) {
 			d.knot = d.unit.knots.of(v.Shape)
 			d.leave(nil, d.walk(w, args[0])...)
 		})
 	}
-	d.unit.spend(len(wrapping), d.span)
+	d.unit.spend(wordsPerVariant*len(wrapping), d.span)
 	done, other := d.newJoin(w.verb+".done", w.result), d.newBlock("other")
 	d.eachVariant(v, wrapping, other, func(variant *store.Variant) { d.leave(done, w.variant(d, v, variant)...) })
 	d.enter(other)
 	d.leave(done, d.apply(derivation{w.verb, v.Shape}, []flat{v}, w.aspects, w.result, func(d deriver, args []flat) {
 		d.eachVariant(args[0], v.Variants, nil, func(variant *store.Variant) {
-			if wraps(variant) {
+			if slices.Contains(wrapping, variant) {
 				d.do(store.Unreachable)
 			} else {
 				d.leave(nil, w.variant(d, args[0], variant)...)

@@ -19,9 +19,17 @@ import (
 
 func elideStores(p *store.Program) {
 	for _, f := range p.Funcs {
+		if !slices.ContainsFunc(f.Blocks, writes) {
+			continue
+		}
 		e := &elider{facts: factsOf(f), loaded: map[word][]*store.Value{}, holds: map[*store.Value]*store.Value{}}
 		e.elide(f)
+		removeDead(f)
 	}
+}
+
+func writes(b *store.Block) bool {
+	return slices.ContainsFunc(b.Instrs, func(in *store.Instr) bool { return in.Op == store.Store || in.Op == store.Fill })
 }
 
 // A word is a field of a cell, which goes by the value that it was opened from if there is one.

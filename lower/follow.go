@@ -19,6 +19,9 @@ const longestLightLoop = 16
 
 func followLists(p *store.Program) {
 	for _, f := range p.Funcs {
+		if !loops(f) {
+			continue
+		}
 		known, arrivals := factsOf(f), f.Arrivals()
 		for _, head := range f.Blocks {
 			turns := slices.DeleteFunc(slices.Clone(arrivals[head]), func(a store.Arrival) bool { return a.From == f.Blocks[0] })

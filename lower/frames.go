@@ -99,6 +99,7 @@ func (r *reverser) reverse(frames []*frame, pointerSize int) {
 		r.push(fr)
 	}
 	redefine(r.f, r.unwind(unwind, frames))
+	simplify(r.f)
 }
 
 // splitEntry puts a new first block before the head, with all that is the same in every activation.

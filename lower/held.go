@@ -128,15 +128,29 @@ func (h *holder) forgetBound(p core.Pattern) {
 }
 
 func (h *holder) heldAcross(call *core.Call) []*core.Var {
+	if len(h.diamonds) == 0 {
+		return nil
+	}
+	others := slices.Clone(h.waiting)
+	for _, arg := range call.Args {
+		others = append(others, h.places.Of(arg.Var))
+	}
+	// Most roots share with nothing, and two such cannot meet.
+	byRoot, sharers := map[*core.Var][]*core.Var{}, []*core.Var{}
+	for v := range h.live {
+		root := h.places.Of(v).Root
+		if byRoot[root] = append(byRoot[root], v); len(h.shares[root]) > 0 {
+			sharers = append(sharers, v)
+		}
+	}
 	held := slices.SortedFunc(maps.Keys(h.diamonds), func(a, b *core.Var) int { return cmp.Compare(a.Index, b.Index) })
 	return slices.DeleteFunc(held, func(d *core.Var) bool {
 		cell := h.places.Of(d)
-		for v := range h.live {
-			if v != d && h.mayMeet(cell, h.places.Of(v)) {
-				return true
-			}
+		suspects := slices.Concat(byRoot[cell.Root], sharers)
+		if len(h.shares[cell.Root]) > 0 {
+			suspects = slices.Collect(maps.Keys(h.live))
 		}
-		return slices.ContainsFunc(h.waiting, func(p *core.Place) bool { return h.mayMeet(cell, p) }) ||
-			slices.ContainsFunc(call.Args, func(arg *core.Ref) bool { return h.mayMeet(cell, h.places.Of(arg.Var)) })
+		return slices.ContainsFunc(others, func(p *core.Place) bool { return h.mayMeet(cell, p) }) ||
+			slices.ContainsFunc(suspects, func(v *core.Var) bool { return v != d && h.mayMeet(cell, h.places.Of(v)) })
 	})
 }

@@ -125,10 +125,12 @@ func (h *host) dispatch(begin func(f *store.Func)) {
 func (h *host) install(p *store.Program, shells []*builder) {
 	if h.seats == nil {
 		h.entries[0].Blocks = h.f.Blocks
+		simplify(h.entries[0])
 		return
 	}
 	p.Funcs = append(p.Funcs, h.f)
 	h.redirect(h.f)
+	simplify(h.f)
 	for i, f := range h.entries {
 		b := shells[i]
 		b.leave(nil, b.call(f, b.f.Params(), nil)...)

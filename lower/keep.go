@@ -26,7 +26,7 @@ func keepResults(p *store.Program) {
 		}
 	}
 	for _, e := range p.Entries {
-		if slices.ContainsFunc(kept[e.Func], func(s paramSet) bool { return s != 0 }) {
+		if keepsAny(kept[e.Func]) {
 			b, params := shell(e.Func)
 			b.f.Name += ".entry"
 			b.leave(nil, b.call(e.Func, params, nil)...)
@@ -34,6 +34,9 @@ func keepResults(p *store.Program) {
 		}
 	}
 	for _, f := range p.Funcs {
+		if !keepsAny(kept[f]) && !slices.ContainsFunc(f.Callees(), func(callee *store.Func) bool { return keepsAny(kept[callee]) }) {
+			continue
+		}
 		resign(f, kept[f])
 		for _, block := range f.Blocks {
 			old := block.Instrs
@@ -48,7 +51,12 @@ func keepResults(p *store.Program) {
 				}
 			}
 		}
+		simplify(f)
 	}
+}
+
+func keepsAny(kept []paramSet) bool {
+	return slices.ContainsFunc(kept, func(s paramSet) bool { return s != 0 })
 }
 
 // resign takes the kept results out of f's signature, which now promises their values at its parameters.
@@ -140,7 +148,7 @@ func paramsWhere(f *store.Func, test func(int, *store.Value) bool) (set paramSet
 }
 
 func strikeOut(f *store.Func, kept map[*store.Func][]paramSet) (changed bool) {
-	if !slices.ContainsFunc(kept[f], func(s paramSet) bool { return s != 0 }) {
+	if !keepsAny(kept[f]) {
 		return false
 	}
 	known := factsOf(f)

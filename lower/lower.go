@@ -20,7 +20,7 @@ type pass struct {
 	run  func(*store.Program)
 }
 
-// passes run in this order, at every optimisation level, each followed by tidy.
+// passes run in this order, at every optimisation level. Each simplifies the functions that it changes.
 var passes = []pass{
 	{"inline", inline},
 	{"choose frames", chooseFrames},
@@ -68,10 +68,13 @@ func Program(p *core.Program, aspects *infer.Result, o Options) (code *store.Pro
 func run(p *core.Program, aspects *infer.Result, entries []*specialisation, o Options) *store.Program {
 	code := translate(p, aspects, entries, cmp.Or(o.PointerSize, hostPointerSize))
 	finish := func(pass string) {
-		tidy(code)
+		prune(code)
 		if o.Verify {
 			verify(code, pass)
 		}
+	}
+	for _, f := range code.Funcs {
+		simplify(f)
 	}
 	finish("translate")
 	todo := passes
@@ -95,12 +98,11 @@ func verify(p *store.Program, pass string) {
 	}
 }
 
-// tidy simplifies every function, and removes those that no entry reaches.
-func tidy(p *store.Program) {
+// prune removes the functions that no entry reaches.
+func prune(p *store.Program) {
 	reached := map[*store.Func]bool{}
 	graph.Components(entryFuncs(p), func(f *store.Func) []*store.Func {
 		reached[f] = true
-		simplify(f)
 		return f.Callees()
 	})
 	p.Funcs = slices.DeleteFunc(p.Funcs, func(f *store.Func) bool { return !reached[f] })

@@ -29,6 +29,7 @@ type unit struct {
 	pending   []func() // bodies to translate
 	derived   map[derivation]*store.Func
 	knots     knots
+	wrapping  map[*store.Shape][]*store.Variant
 	size      int
 }
 
@@ -39,6 +40,7 @@ func translate(p *core.Program, aspects *infer.Result, entries []*specialisation
 		layout:  &layout{program: p, pointerSize: pointerSize, shapes: map[*core.Type]*store.Shape{}},
 		aspects: aspects, recursion: recursionOf(p),
 		funcs: map[*specialisation]*store.Func{}, derived: map[derivation]*store.Func{}, knots: knots{},
+		wrapping: map[*store.Shape][]*store.Variant{},
 	}
 	for _, s := range entries {
 		params, result := u.shapesOf(s)

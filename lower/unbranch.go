@@ -21,6 +21,9 @@ const (
 
 func unbranch(p *store.Program) {
 	for _, f := range p.Funcs {
+		if !loops(f) {
+			continue
+		}
 		known := factsOf(f)
 		for _, b := range f.Blocks {
 			if end := b.End(); end.Op == store.Branch {
@@ -30,7 +33,12 @@ func unbranch(p *store.Program) {
 				}
 			}
 		}
+		simplify(f)
 	}
+}
+
+func loops(f *store.Func) bool {
+	return slices.ContainsFunc(f.Blocks[1:], func(b *store.Block) bool { return b.Signatures != nil })
 }
 
 // An arm is a block that only calculates and writes, and then goes round a loop.
