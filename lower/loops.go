@@ -25,19 +25,38 @@ func makeLoops(p *store.Program) {
 			}
 		}
 	}
-	called := map[*store.Func]bool{}
+	outside, callers := map[*store.Func]bool{}, map[*store.Func][]site{}
 	for _, f := range entryFuncs(p) {
-		called[f] = true
+		outside[f] = true
 	}
 	for _, f := range p.Funcs {
 		for _, s := range callsOf(f) {
-			called[s.Callee] = called[s.Callee] || !jumps[s.Instr]
+			if !jumps[s.Instr] {
+				callers[s.Callee] = append(callers[s.Callee], s)
+			}
 		}
 	}
-	for _, c := range circuits {
-		entries := slices.DeleteFunc(slices.Clone(c.members), func(f *store.Func) bool { return !called[f] })
-		c.loop(p, entries)
+	entries := make([][]*store.Func, len(circuits))
+	for i, c := range circuits {
+		entries[i] = slices.DeleteFunc(slices.Clone(c.members), func(f *store.Func) bool { return !outside[f] && callers[f] == nil })
+		if f := entries[i][0]; len(entries[i]) == 1 && !outside[f] && len(callers[f]) == 1 && c.admit(callers[f][0]) {
+			entries[i][0] = callers[f][0].caller
+		}
 	}
+	for i, c := range circuits {
+		c.loop(p, entries[i])
+	}
+}
+
+// admit takes in the caller of a circuit's only call, if it does no more than
+// start the loop, as `def reverse(l) = onto(l, nil)` does.
+func (c *circuit) admit(s site) bool {
+	start := link{s, tailOf(s)}
+	if len(s.caller.Blocks) > 1 || len(s.block.Instrs) > 2 || start.tail == nil || start.tail.holes || slices.Contains(c.members, s.caller) {
+		return false
+	}
+	c.members, c.links = append(c.members, s.caller), append(c.links, start)
+	return true
 }
 
 // A destination is what is to be done with one word of a function's result:
