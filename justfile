@@ -53,6 +53,11 @@ bench-filters *flags: build
 random *flags:
     go test ./internal/randprog/round -v -count 1 -timeout 0 -args -seed "$(date +%s)" -machines 100000 -lowered 10000 -native 5000 -findings 10 "$@"
 
+# Run each fuzzer in turn, as in `just fuzz 30s`
+fuzz time="10m":
+    git grep '^func Fuzz' -- '*_test.go' | sed -E 's|/[^/]*:func ([A-Za-z]*).*| \1|' | while read -r folder name; do \
+        go test "./$folder" -run '^$' -fuzz "^$name\$" -fuzztime "$1" -fuzzminimizetime 0 </dev/null || exit; done
+
 # Call an LFPL library from C, as in `just embed-c -fsanitize=thread`
 embed-c *flags: build
     LFPLC="$PWD/lfplc" examples/embed/c/run "$@"
