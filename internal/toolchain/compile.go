@@ -95,7 +95,7 @@ func (t Tools) compileIn(ctx context.Context, s scratch, job Job) (err error) {
 		}
 		defer func() {
 			if _, failed := errors.AsType[*ToolError](err); failed {
-				err = errors.Join(err, advice)
+				err = errors.Join(advice, err)
 			}
 		}()
 	}

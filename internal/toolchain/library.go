@@ -94,14 +94,18 @@ func (t Tools) generator(job Job) []string {
 
 func (t Tools) libraryClang(job Job) []string {
 	pic := "-fno-pic"
-	if job.Target.Hosted {
+	if relative(job.Target) {
 		pic = "-fPIC"
 	}
 	return append([]string{t.Clang, "--target=" + job.Target.Name, job.level(), pic, "-w", "-Qunused-arguments"}, job.Target.Clang...)
 }
 
+// relative reports whether code is to be position-independent. Otherwise RISC-V
+// would have tables of addresses among its constants.
+func relative(machine target.Target) bool { return machine.Hosted || machine.Arch == target.RISCV }
+
 func llcMachine(machine target.Target) []string {
-	if machine.Hosted {
+	if relative(machine) {
 		return append([]string{"-relocation-model=pic"}, machine.LLC...)
 	}
 	return append([]string{"-relocation-model=static"}, machine.LLC...)
