@@ -64,3 +64,18 @@ func shell(f *store.Func) (*builder, []*store.Value) {
 	entry.Signatures = []*store.Signature{f.Signature().Clone(names)}
 	return b, b.enter(entry)
 }
+
+// detach gives an entry a function of its own, so that the one it had may change its signature.
+func detach(p *store.Program, e *store.Entry) {
+	b, params := shell(e.Func)
+	b.f.Name += ".entry"
+	b.leave(nil, b.call(e.Func, params, nil)...)
+	e.Func, p.Funcs = b.f, append(p.Funcs, b.f)
+}
+
+func lengthOf(f *store.Func) (instrs int) {
+	for _, b := range f.Blocks {
+		instrs += len(b.Instrs)
+	}
+	return instrs
+}

@@ -32,12 +32,11 @@ func inline(p *store.Program) {
 }
 
 func handlesCellsBriefly(f *store.Func) bool {
-	length, handles := 0, false
+	handles := false
 	for _, in := range f.Instrs {
-		length++
 		handles = handles || in.Op == store.Seal || in.Op == store.Open
 	}
-	return handles && length <= longestInlined && slices.ContainsFunc(store.TypesOf(f.Params()), store.Type.Pointer)
+	return handles && lengthOf(f) <= longestInlined && slices.ContainsFunc(store.TypesOf(f.Params()), store.Type.Pointer)
 }
 
 func inlineAt(s site) {

@@ -27,10 +27,7 @@ func keepResults(p *store.Program) {
 	}
 	for _, e := range p.Entries {
 		if keepsAny(kept[e.Func]) {
-			b, params := shell(e.Func)
-			b.f.Name += ".entry"
-			b.leave(nil, b.call(e.Func, params, nil)...)
-			e.Func, p.Funcs = b.f, append(p.Funcs, b.f)
+			detach(p, e)
 		}
 	}
 	for _, f := range p.Funcs {

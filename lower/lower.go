@@ -15,29 +15,37 @@ import (
 	"lfplc/internal/store"
 )
 
-type pass struct {
-	name string
-	run  func(*store.Program)
-}
+// A scope says which builds run a pass.
+type scope int
 
-// passes run in this order, at every optimisation level. Each simplifies the functions that it changes.
-var passes = []pass{
-	{"inline", inline},
-	{"choose frames", chooseFrames},
-	{"keep results", keepResults},
-	{"make loops", makeLoops},
-	{"reverse links", reverseLinks},
-	{"size cells", sizeCells},
-	{"elide stores", elideStores},
-}
+const (
+	// The bounds on space rest on these passes, so every build has them.
+	always scope = iota
+	// These spend code to keep a large processor busy: not if Plain, and not for 32 bits.
+	tuned
+	// These also spend a bounded stack, which a library's header would have to show.
+	tunedExecutable
+)
 
-// tunings follow them. They change no bound on space, and are for large
-// processors: they spend code to keep a deep pipeline busy.
-var tunings = []pass{
-	{"sink loads", sinkLoads},
-	{"unbranch", unbranch},
-	{"follow lists", followLists},
-	{"unroll", unroll},
+// passes run in this order. Each simplifies the functions that it changes.
+var passes = []struct {
+	name  string
+	run   func(*store.Program)
+	scope scope
+}{
+	{"inline", inline, always},
+	{"choose frames", chooseFrames, always},
+	{"go shallow", goShallow, tunedExecutable},
+	{"keep results", keepResults, always},
+	{"make loops", makeLoops, always},
+	{"reverse links", reverseLinks, always},
+	{"size cells", sizeCells, always},
+	{"elide stores", elideStores, always},
+	{"hoist stores", hoistStores, tuned},
+	{"sink loads", sinkLoads, tuned},
+	{"unbranch", unbranch, tuned},
+	{"follow lists", followLists, tuned},
+	{"unroll", unroll, tuned},
 }
 
 const hostPointerSize = 8
@@ -49,6 +57,7 @@ type Options struct {
 	Plain  bool // leave out the passes that only make the code faster
 
 	Entries     []*core.Func // of a library, in place of Entry; no two are the same
+	Library     bool         // its callers are promised the least stack
 	PointerSize int          // in bytes; 0 is the host's
 }
 
@@ -77,15 +86,23 @@ func run(p *core.Program, aspects *infer.Result, entries []*specialisation, o Op
 		simplify(f)
 	}
 	finish("translate")
-	todo := passes
-	if !o.Plain && code.PointerSize == hostPointerSize {
-		todo = slices.Concat(passes, tunings)
-	}
-	for _, pass := range todo {
-		pass.run(code)
-		finish(pass.name)
+	for _, pass := range passes {
+		if pass.scope <= o.scope(code) {
+			pass.run(code)
+			finish(pass.name)
+		}
 	}
 	return code
+}
+
+func (o Options) scope(p *store.Program) scope {
+	switch {
+	case o.Plain || p.PointerSize < hostPointerSize:
+		return always
+	case o.Library:
+		return tuned
+	}
+	return tunedExecutable
 }
 
 func verify(p *store.Program, pass string) {

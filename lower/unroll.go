@@ -13,10 +13,7 @@ const (
 
 func unroll(p *store.Program) {
 	for _, g := range groupsOf(p) {
-		f, calls, length := g[0], len(g.innerCalls()), 0
-		for _, b := range f.Blocks {
-			length += len(b.Instrs)
-		}
+		f, calls, length := g[0], len(g.innerCalls()), lengthOf(g[0])
 		if len(g) > 1 || calls == 0 {
 			continue
 		}

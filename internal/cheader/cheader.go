@@ -133,7 +133,7 @@ func (l *Library) lower() (errors []diag.Diagnostic) {
 	if l.aspects, errors = infer.Program(l.program); len(errors) > 0 {
 		return errors
 	}
-	o := lower.Options{PointerSize: l.options.Target.PointerSize(), Verify: l.options.Verify}
+	o := lower.Options{Library: true, PointerSize: l.options.Target.PointerSize(), Verify: l.options.Verify}
 	for _, f := range l.funcs {
 		o.Entries = append(o.Entries, f.Func)
 	}
