@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"os"
 
 	"lfplc/internal/core"
 	"lfplc/internal/execute"
@@ -93,7 +94,7 @@ func (c *buildCommand) Run() error {
 	if c.Emit == "store" {
 		return c.write(code.String())
 	}
-	job := p.generate(code, entry, llvmgen.Options{Triple: machine.Triple, Debug: c.Debug, Malloc: c.Malloc, In: c.In, Out: c.Out}, c.Level)
+	job := p.generate(code, entry, c.irOptions(machine), c.Level)
 	if c.Emit == "llvm" {
 		return c.write(job.IR)
 	}
@@ -124,4 +125,10 @@ func (c *buildCommand) compile(job toolchain.Job) error {
 		return err
 	}
 	return printText(string(assembly))
+}
+
+func (c *buildCommand) irOptions(machine target.Target) llvmgen.Options {
+	// Without the folder a debugger still finds the source, if it is started there.
+	folder, _ := os.Getwd()
+	return llvmgen.Options{Triple: machine.Triple, Debug: c.Debug, Directory: folder, Malloc: c.Malloc, In: c.In, Out: c.Out}
 }

@@ -56,13 +56,20 @@ func TestEveryOutputOnEveryRoute(t *testing.T) {
 	})
 }
 
+func TestAssemblyIsForAnyAssembler(t *testing.T) {
+	eachRoute(t, func(s sandbox) {
+		s.lfplc("build", "sort.lfpl", "--emit", "asm").prints("")
+		s.run(testtool.Need(s.t, "as"), "sort.s", "-o", "sort.o").prints("")
+	})
+}
+
 func TestDebuggerStopsAtASourceLine(t *testing.T) {
 	eachRoute(t, func(s sandbox) {
 		gdb := testtool.Need(s.t, "gdb")
 		s.lfplc("build", "sort.lfpl", "-g", "-O2").prints("")
 		s.wantSorter("./sort")
 		s.lfplc("build", "sort.lfpl", "-g", "-O0").prints("")
-		r := s.with("SHELL=/bin/sh").run(gdb, "-nx", "-batch", "-ex", "break sort.lfpl:3", "-ex", "run", "--args", "./sort", "[3,1,2]")
+		r := s.with("SHELL=/bin/sh").run(gdb, "-nx", "-batch", "-cd", "/", "-ex", "break sort.lfpl:3", "-ex", "run", "--args", s.path("sort"), "[3,1,2]")
 		stop := regexp.MustCompile(`Breakpoint 1(\.\d+)?, .*insert.* at .*sort\.lfpl:3\n3\t +\| cons\(e, h, t\)`)
 		r.expect(stop.MatchString(r.stdout), "a stop in insert, at line 3")
 	})

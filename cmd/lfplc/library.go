@@ -77,7 +77,7 @@ func (c *buildCommand) buildLibrary(machine target.Target) error {
 		return c.write(library.Code.String())
 	}
 	job := toolchain.Job{
-		IR:   llvmgen.Library(library.Code, library.Exports, llvmgen.Options{Triple: machine.Triple, Debug: c.Debug}),
+		IR:   llvmgen.Library(library.Code, library.Exports, c.irOptions(machine)),
 		Kind: c.emission().kind, Optimize: c.Level > 0, Target: machine, Library: true,
 	}
 	switch c.Emit {

@@ -134,8 +134,8 @@ func (t Tools) commands(job Job) [][]string {
 	if t.Clang != "" {
 		clang := append([]string{t.Clang, level, "-fPIC", "-Wno-override-module", "-Qunused-arguments", irFile}, job.cross()...)
 		switch {
-		case job.Kind == Assembly:
-			return [][]string{append(clang, "-S", "-o", outputFile)}
+		case job.Kind == Assembly: // GNU as refuses the table of significant addresses
+			return [][]string{append(clang, "-S", "-fno-addrsig", "-o", outputFile)}
 		case job.Kind == Object && !job.linksRuntime():
 			return [][]string{append(clang, "-c", "-o", outputFile)}
 		}
