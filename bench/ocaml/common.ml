@@ -14,7 +14,7 @@ let[@inline] mix64 (hash : int64) (factor : int64) (x : int) : int64 =
 
 (* A minor heap of 4 MiB, as GHC gets. *)
 let main (run : int -> int) : unit =
-  Gc.set { (Gc.get ()) with minor_heap_size = 512 * 1024 };
+  Gc.set { (Gc.get ()) with Gc.minor_heap_size = 512 * 1024 };
   Printf.printf "%d\n" (run (int_of_string Sys.argv.(1)))
 
 module Numbers = struct
