@@ -13,21 +13,25 @@ import (
 //	def push(d, x, l) = cons(d, x, l)
 //	… cons(d, h, t) => push(d, h, f(t))     ⇒     … cons(d, h, t) => cons(d, h, f(t))
 
-const longestInlined = 120 // instructions
+const (
+	longestInlined = 120 // instructions
+	deepestInlined = 3   // or a long chain of calls would copy each link many times
+)
 
 func inline(p *store.Program) {
-	worthwhile := map[*store.Func]bool{}
+	worthwhile, depth := map[*store.Func]bool{}, map[*store.Func]int{}
 	for _, g := range groupsOf(p) {
 		for _, f := range g {
 			sites := slices.DeleteFunc(callsOf(f), func(s site) bool { return !worthwhile[s.Callee] })
 			for _, s := range sites {
 				inlineAt(s)
+				depth[f] = max(depth[f], depth[s.Callee]+1)
 			}
 			if len(sites) > 0 {
 				simplify(f)
 			}
 		}
-		worthwhile[g[0]] = !g.recursive() && !g[0].Derived && handlesCellsBriefly(g[0])
+		worthwhile[g[0]] = !g.recursive() && !g[0].Derived && depth[g[0]] < deepestInlined && handlesCellsBriefly(g[0])
 	}
 }
 
