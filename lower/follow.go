@@ -29,7 +29,7 @@ func followLists(p *store.Program) {
 				continue
 			}
 			for i, list := range head.Params {
-				if tail := turns[0].Args[i]; isTailOf(list, tail) {
+				if tail := turns[0].Args[i]; isTailOf(list, tail) && standsAlone(list, head) {
 					b, end := &builder{f: f}, turns[0].From.End()
 					b.cutAt(turns[0].From, end)
 					turns[0].Args[i] = b.op(store.Follow, tail.Type, list, tail)
@@ -53,6 +53,13 @@ func isLightLoop(head, last *store.Block, known facts) bool {
 		}
 	}
 	return false
+}
+
+// standsAlone reports whether v is a value by itself. In the payload of a union it might be junk.
+func standsAlone(v *store.Value, head *store.Block) bool {
+	return slices.ContainsFunc(head.Signatures[0].Needs.Claims, func(c store.Claim) bool {
+		return c.Words[0] == v && c.Shape.Data != nil
+	})
 }
 
 // isTailOf reports whether tail is loaded from the one field by which list's cell leads on.

@@ -1,6 +1,7 @@
 package lower
 
 import (
+	"cmp"
 	"slices"
 
 	"lfplc/internal/store"
@@ -83,23 +84,41 @@ func (a *arm) mirrors(other *arm) bool {
 	if len(a.writes) == 0 || a.jump.To != other.jump.To || !slices.EqualFunc(a.writes, other.writes, alike) {
 		return false
 	}
-	selected, theirs := 0, other.operands()
+	differing := a.differences(other)
+	return len(differing) > 0 && differing[0][0].Type.Pointer() && len(differing) <= mostSelected
+}
+
+// differences returns the pairs of operands that differ. Pointers come first,
+// so that the alias types have split into the two cases when they meet a number.
+func (a *arm) differences(other *arm) [][2]*store.Value {
+	var pointers, numbers [][2]*store.Value
+	theirs := other.operands()
 	for i, v := range a.operands() {
-		if !store.Same(v, theirs[i]) {
-			selected++
+		switch pair := [2]*store.Value{v, theirs[i]}; {
+		case store.Same(v, theirs[i]):
+		case v.Type.Pointer():
+			pointers = append(pointers, pair)
+		default:
+			numbers = append(numbers, pair)
 		}
 	}
-	return selected <= mostSelected
+	return append(pointers, numbers...)
 }
 
 func fuse(b *builder, block *store.Block, yes, no *arm) {
 	cond := block.End().Args[0]
 	b.cutAt(block, block.End())
 	block.Instrs = slices.Concat(block.Instrs, yes.pure, no.pure)
+	selected := map[[2]*store.Value]*store.Value{}
+	for _, pair := range yes.differences(no) {
+		if selected[pair] == nil {
+			selected[pair] = b.choose(cond, pair[0], pair[1])
+		}
+	}
 	either := func(mine, theirs []*store.Value) []*store.Value {
 		chosen := make([]*store.Value, len(mine))
 		for i, v := range mine {
-			chosen[i] = b.choose(cond, v, theirs[i])
+			chosen[i] = cmp.Or(selected[[2]*store.Value{v, theirs[i]}], v)
 		}
 		return chosen
 	}

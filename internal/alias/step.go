@@ -49,7 +49,8 @@ func (c *checker) forks(in *store.Instr) bool {
 		return false
 	}
 	args := c.operands(in.Args)
-	return c.norm(args[0]).form == unknown && c.grade(args[0]) == anyNumber && min(c.grade(args[1]), c.grade(args[2])) == 0
+	return c.norm(args[0]).form == unknown && c.grade(args[0]) == anyNumber &&
+		(in.Results[0].Type.Pointer() || min(c.grade(args[1]), c.grade(args[2])) == 0)
 }
 
 func (c *checker) result(in *store.Instr, args []word) word {

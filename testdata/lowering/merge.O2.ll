@@ -38,14 +38,14 @@ cons:
   %hole.2 = bitcast i8* %at.3 to i8**
   %either = select i1 %test, i8* %l.1, i8* %m.1, !unpredictable !{}
   %value.1 = freeze i8* %either
-  store i8* %value.1, i8** %hole
-  call void @llvm.prefetch.p0i8(i8* %s, i32 0, i32 3, i32 1)
-  call void @llvm.prefetch.p0i8(i8* %t, i32 0, i32 3, i32 1)
   %either.1 = select i1 %test, i8* %s, i8* %l.1, !unpredictable !{}
   %value.2 = freeze i8* %either.1
   %either.2 = select i1 %test, i8* %m.1, i8* %t, !unpredictable !{}
   %value.3 = freeze i8* %either.2
   %either.3 = select i1 %test, i8** %hole.1, i8** %hole.2, !unpredictable !{}
   %hole.3 = freeze i8** %either.3
+  store i8* %value.1, i8** %hole
+  call void @llvm.prefetch.p0i8(i8* %s, i32 0, i32 3, i32 1)
+  call void @llvm.prefetch.p0i8(i8* %t, i32 0, i32 3, i32 1)
   br label %merge
 }
