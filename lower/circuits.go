@@ -49,10 +49,11 @@ func circuitsOf(g group, framable func(site) bool) []*circuit {
 		for _, f := range members {
 			for _, l := range links[f] {
 				if home[l.Callee] == c {
-					c.add(l, framable)
+					c.links = append(c.links, l)
 				}
 			}
 		}
+		c.chooseFold(framable)
 		if len(c.links) > 0 {
 			circuits = append(circuits, c)
 		}
@@ -60,17 +61,26 @@ func circuitsOf(g group, framable func(site) bool) []*circuit {
 	return circuits
 }
 
-func (c *circuit) add(l link, framable func(site) bool) {
-	if l.tail != nil && l.tail.folds != noFold {
-		if c.folds == noFold {
-			c.folds = l.tail.folds
-		} else if c.folds != l.tail.folds {
-			l.tail = nil
+// chooseFold takes their tails from the links that fold in another way than
+// the one chosen. A link that has no cell for a frame has first say. The order
+// of the links has none, since it depends on the entry.
+func (c *circuit) chooseFold(framable func(site) bool) {
+	for _, framed := range []bool{false, true} {
+		for _, l := range c.links {
+			if l.tail != nil && framable(l.site) == framed {
+				c.folds = min(c.folds, l.tail.folds)
+			}
+		}
+		if c.folds != noFold {
+			break
 		}
 	}
-	if l.tail != nil || framable(l.site) {
-		c.links = append(c.links, l)
+	for i, l := range c.links {
+		if l.tail != nil && l.tail.folds != noFold && l.tail.folds != c.folds {
+			c.links[i].tail = nil
+		}
 	}
+	c.links = slices.DeleteFunc(c.links, func(l link) bool { return l.tail == nil && !framable(l.site) })
 }
 
 // chooseFrames marks the calls that keep their frame in a cell. In a circuit

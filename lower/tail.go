@@ -17,6 +17,7 @@ type tail struct {
 	holes bool           // the results are not just returned in their own order
 }
 
+// noFold is greater than any fold.
 const noFold = store.Return
 
 // longestTail keeps the copies of shared tails linear in the program.
