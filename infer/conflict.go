@@ -214,11 +214,11 @@ func (c *conflict) stepNotes(at site) []diag.Note {
 	case own == core.Read:
 		return here("read here")
 	case own == core.Shared && inside != nil && at.Occurrence == c.first:
-		return append(here(nameOf(at.Ref.Var)+" "+at.sharing()), inside.notes(nil, longestNotes/2)...)
+		return append(here(nameOf(at.Ref.Var)+" "+at.sharing()), inside.briefNotes(longestNotes/2)...)
 	case own == core.Shared:
 		return here(nameOf(at.Ref.Var) + " " + at.sharing())
 	case inside != nil:
-		return append(here("destroyed here: "+at.consumer()+" "+inside.last.destruction()), inside.notes(nil, longestNotes)...)
+		return append(here("destroyed here: "+at.consumer()+" "+inside.last.destruction()), inside.briefNotes(longestNotes)...)
 	case callee != nil:
 		return append(here("destroyed here, as far as the signature of "+at.consumer()+" tells"),
 			diag.Note{Span: callee.Signature.Params[at.Operand], Message: "aspect 1 is stated here"})

@@ -2,6 +2,7 @@ package infer
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"lfplc/internal/core"
@@ -44,8 +45,20 @@ func (r *Result) Explain(f *core.Func) string {
 // notes puts a chain into words, for a reader who is looking at the
 // body of from. If that is nil, each note names its function.
 func (c *cause) notes(from *function, limit int) []diag.Note {
-	var notes []diag.Note
 	causes, cut := c.chain(limit)
+	return inWords(causes, cut, from)
+}
+
+// briefNotes is notes for an error. Of the steps inside the library, where
+// the reader can change nothing, it keeps only one that ends the chain.
+func (c *cause) briefNotes(limit int) []diag.Note {
+	causes, cut := c.chain(limit)
+	kept := slices.DeleteFunc(causes, func(step *cause) bool { return step.in.Module.Library && step != c.last })
+	return inWords(kept, cut || len(kept) < len(causes), nil)
+}
+
+func inWords(causes []*cause, cut bool, from *function) []diag.Note {
+	var notes []diag.Note
 	for i, step := range causes {
 		message := step.sentence()
 		if step.in.function != from {

@@ -28,7 +28,7 @@ func (c *conflict) hint(retype bool) (string, []diag.Note) {
 		if retype {
 			ways = append(ways, c.useCartesian())
 		}
-		ways = append(ways, c.shareLess())
+		ways = append(ways, c.shareLess(), c.testInstead())
 		if spare, ok := c.in.spareDiamond(mends[0]); ok {
 			ways = append(ways, spare.advice(mends[0]))
 			notes = append(notes, diag.Note{Span: spare.span, Message: "nothing uses this cell"})
@@ -78,10 +78,46 @@ func (at site) separation() string {
 		return fmt.Sprintf("leave out %s at %s, since the cells are still needed", excerpt(at.Expr.Info().Span), lineAndColumn(at.Expr.Info().Span))
 	case at.Ref.Var.Type.Kind == core.Diamond:
 		return fmt.Sprintf("take a fresh cell with `new()` in place of `%s` at %s", name, where)
+	case at.selects():
+		return fmt.Sprintf("copy only the result of %s, by wrapping its call at %s in `copy`", at.consumer(), lineAndColumn(at.Expr.Info().Span))
 	case isCall:
 		return fmt.Sprintf("pass `copy(%s)` to %s at %s", name, at.consumer(), where)
 	}
 	return fmt.Sprintf("write `copy(%s)` in place of `%s` at %s", name, name, where)
+}
+
+// selects reports whether the occurrence is the only operand whose cells a call can
+// return, as in a lookup. The result is then likely to be a part of it, and cheaper to copy.
+func (at site) selects() bool {
+	switch at.Expr.(type) {
+	case *core.Call, *core.Prim:
+	default:
+		return false
+	}
+	operands := at.in.body.Occurrences[at.Index-at.Operand:][:len(core.Operands(at.Expr))]
+	return at.in.aspect(at.Occurrence) == core.Shared && !slices.ContainsFunc(operands, func(o *aspects.Occurrence) bool {
+		own := at.in.aspect(o)
+		return o != at.Occurrence && own != 0 && own != core.Read
+	})
+}
+
+// testInstead advises a comparison, which shares nothing, in place of a match that only tells two cases apart.
+func (c *conflict) testInstead() string {
+	if c.Binding == nil || c.Binding.Var.Name != "" || c.First.Aspect != core.Shared || len(c.Bound.Steps) == 0 {
+		return ""
+	}
+	use := c.Bound.Steps[0]
+	match, ok := use.Expr.(*core.Match)
+	usesPart := func(o *aspects.Occurrence) bool { return o != use && o.Place.Root == c.Binding.Var }
+	if !ok || len(match.Subjects) != 1 || len(match.Arms) != 2 || slices.ContainsFunc(c.in.body.Occurrences, usesPart) {
+		return ""
+	}
+	for _, arm := range match.Arms {
+		if p, ok := arm.Patterns[0].(*core.CtorPattern); ok && len(p.Fields) == 0 {
+			return fmt.Sprintf("the arms use no part of %s, so replace the `match` by `if … == %s`", nameOf(c.Binding.Var), p.Span.Text())
+		}
+	}
+	return ""
 }
 
 // reorder advises to evaluate the second use first, if it only reads and needs nothing from between the two.

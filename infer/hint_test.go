@@ -38,6 +38,16 @@ var advice = map[string]struct {
 	"copy":             {"write `(copy\\(\\S+\\))` in place of `(\\S+)` " + place, func(r *reader, m []string) { r.replace(r.at(m[3:]), m[2], m[1]) }},
 	"fresh cell":       {"take a fresh cell with `(new\\(\\))` in place of `(\\S+)` " + place, func(r *reader, m []string) { r.replace(r.at(m[3:]), m[2], m[1]) }},
 	"spare diamond":    {"spend the spare diamond `(\\S+)` in place of `(\\S+)` " + place, func(r *reader, m []string) { r.replace(r.at(m[3:]), m[2], m[1]) }},
+	"copy a result": {"by wrapping its call " + place + " in `copy`", func(r *reader, m []string) {
+		start := r.at(m[1:])
+		r.replace(start, "", "copy(")
+		r.replace(r.closing(start), "", ")")
+	}},
+	"compare": {"no part of `([^`]+)`, so replace the `match` by `if … == (\\S+)`", func(r *reader, m []string) {
+		head := fmt.Sprintf("match %s with %s =>", m[1], m[2])
+		r.replace(r.onLine(head), head, fmt.Sprintf("if %s == %s then", m[1], m[2]))
+		r.replace(r.onLine("| some(_) =>"), "| some(_) =>", "else")
+	}},
 	"unnamed diamond": {"give the `_` " + place + " a name, and spend that diamond in place of `(\\S+)` " + place, func(r *reader, m []string) {
 		r.replace(r.at(m[1:]), "_", "spare")
 		r.replace(r.at(m[4:]), m[3], "spare")
@@ -100,6 +110,20 @@ func (r *reader) at(lineAndColumn []string) int {
 
 func (r *reader) onLine(text string) int {
 	return r.at([]string{strconv.Itoa(r.line), "1"}) + strings.Index(r.file.Line(r.line), text)
+}
+
+// closing returns the offset just past the call that begins at start.
+func (r *reader) closing(start int) int {
+	for depth, i := 0, start; ; i++ {
+		switch r.file.Text[i] {
+		case '(':
+			depth++
+		case ')':
+			if depth--; depth == 0 {
+				return i + 1
+			}
+		}
+	}
 }
 
 // paragraph returns the lines round the error, as far as an empty one.
