@@ -126,11 +126,26 @@ func (r *run) unread(err error) int {
 
 func (r *run) stopped(err error) int {
 	if failure, ok := errors.AsType[*value.Failure](err); ok {
-		fmt.Fprintln(r.stderr, failure)
+		fmt.Fprintf(r.stderr, "%v%s\n", failure, r.limitReached(failure))
 		return statusFailure
 	}
 	fmt.Fprintf(r.stderr, "%s: %v\nThis is a bug in lfplc; please report it with the source.\n", r.Name, err)
 	return statusBug
+}
+
+// limitReached ends the message of a failure that a flag can put off.
+func (r *run) limitReached(failure *value.Failure) string {
+	if !failure.Limit {
+		return ""
+	}
+	flag, size := "--heap", r.heap
+	if failure.Message == value.OutOfStack {
+		flag, size = "--stack", r.stack
+	}
+	if size == noLimit {
+		return fmt.Sprintf(": the limit is this engine's default (see %s)", flag)
+	}
+	return fmt.Sprintf(": the limit is %d bytes (see %s)", size, flag)
 }
 
 func (r *run) written(err error) int {

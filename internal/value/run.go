@@ -18,6 +18,13 @@ type Stats struct {
 type Failure struct {
 	Place   source.Span
 	Message string
+	Limit   bool // Message is OutOfStack or OutOfHeap, and not because a `fail` says so
 }
+
+// The messages of a machine that has reached one of its Limits.
+const (
+	OutOfStack = "out of stack"
+	OutOfHeap  = "out of heap"
+)
 
 func (f *Failure) Error() string { return f.Place.String() + ": failure: " + f.Message }

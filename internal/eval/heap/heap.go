@@ -73,6 +73,10 @@ type machine struct {
 // A halt carries an error out of the machine's inner loops.
 type halt struct{ error }
 
+func (m *machine) exhaust(message string) {
+	panic(halt{&value.Failure{Place: m.places[m.pc], Message: message, Limit: true}})
+}
+
 func (m *machine) fail(message string) {
 	panic(halt{&value.Failure{Place: m.places[m.pc], Message: message}})
 }

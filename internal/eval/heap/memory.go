@@ -4,6 +4,7 @@ import (
 	"cmp"
 
 	"lfplc/internal/eval/ceiling"
+	"lfplc/internal/value"
 )
 
 // A word is a stack value. Without a record it is the number n, or the
@@ -107,7 +108,7 @@ func (m *machine) allocate() word {
 			exhausted = exhausted || m.heapLimit == 0 && m.cells > 1<<14 && ceiling.Reached()
 		}
 		if exhausted {
-			m.fail("out of heap")
+			m.exhaust(value.OutOfHeap)
 		}
 		cell, m.spareRecords = &m.spareRecords[0], m.spareRecords[1:]
 		m.cells++

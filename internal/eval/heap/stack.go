@@ -1,6 +1,10 @@
 package heap
 
-import "slices"
+import (
+	"slices"
+
+	"lfplc/internal/value"
+)
 
 const (
 	defaultFrames = 1 << 24
@@ -59,7 +63,7 @@ func (m *machine) suspend(keep int32) {
 		full = 16*int64(len(m.callers))+8*m.kept > m.stackLimit
 	}
 	if full {
-		m.fail("out of stack")
+		m.exhaust(value.OutOfStack)
 	}
 }
 

@@ -46,7 +46,7 @@ func Run(p *core.Program, entry *core.Func, args []value.Value, limits value.Lim
 	for i, param := range entry.Params {
 		m.slots[i] = shapes.read(args[i], closed(param.Type))
 		if !m.take(diamondsIn(m.slots[i], true, m.mostDiamonds)) {
-			return value.Value{}, value.Stats{}, &value.Failure{Place: entry.Span, Message: outOfHeap}
+			return value.Value{}, value.Stats{}, &value.Failure{Place: entry.Span, Message: value.OutOfHeap, Limit: true}
 		}
 	}
 	stats := value.Stats{InputBytes: m.diamonds * diamondBytes}
@@ -59,11 +59,6 @@ func Run(p *core.Program, entry *core.Func, args []value.Value, limits value.Lim
 	}
 	return shapes.write(result, closed(entry.Result)), stats, nil
 }
-
-const (
-	outOfStack = "out of stack"
-	outOfHeap  = "out of heap"
-)
 
 type machine struct {
 	limits   value.Limits
@@ -94,7 +89,7 @@ func (m *machine) run(s *step) (datum, *value.Failure) {
 			result = m.construct(s, env)
 		case literal:
 			if !m.take(int64(len(s.operands))) {
-				return datum{}, s.failure(outOfHeap)
+				return datum{}, s.failure(value.OutOfHeap)
 			}
 			for i := len(s.operands) - 1; i >= 0; i-- {
 				result = datum{consTag, &parts{env[s.operands[i]], result}}
@@ -139,7 +134,8 @@ func (m *machine) run(s *step) (datum, *value.Failure) {
 }
 
 func (s *step) failure(message string) *value.Failure {
-	return &value.Failure{Place: s.place, Message: message}
+	limit := s.kind != fail && (message == value.OutOfStack || message == value.OutOfHeap)
+	return &value.Failure{Place: s.place, Message: message, Limit: limit}
 }
 
 // enter binds the parameters of a call, and returns where they start.
@@ -155,11 +151,11 @@ func (m *machine) enter(s *step, base int) (int, string) {
 		m.waiting = append(m.waiting, caller(s.number))
 		base += s.scope
 		if m.tooDeep(base) {
-			return 0, outOfStack
+			return 0, value.OutOfStack
 		}
 	}
 	if m.entered++; m.entered%(1<<16) == 0 && m.limits.Heap == 0 && ceiling.Reached() {
-		return 0, outOfHeap
+		return 0, value.OutOfHeap
 	}
 	if need := base + s.callee.slots; need > len(m.slots) {
 		grown := make([]datum, max(need, min(4*len(m.slots), len(m.slots)+defaultSlots/2)))
@@ -201,7 +197,7 @@ func (m *machine) construct(s *step, env []datum) datum {
 func (m *machine) apply(s *step, env []datum) (datum, string) {
 	if s.op == core.New {
 		if !m.take(1) {
-			return datum{}, outOfHeap
+			return datum{}, value.OutOfHeap
 		}
 		return m.diamond, ""
 	}
@@ -216,7 +212,7 @@ func (m *machine) apply(s *step, env []datum) (datum, string) {
 		return datum{}, ""
 	case core.Copy:
 		if !m.take(diamondsIn(first, true, m.mostDiamonds)) {
-			return datum{}, outOfHeap
+			return datum{}, value.OutOfHeap
 		}
 		return first, ""
 	case core.Eq, core.Ne, core.Lt, core.Le, core.Gt, core.Ge:
