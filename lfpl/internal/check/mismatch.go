@@ -81,6 +81,13 @@ func (b *body) mismatch(c *clash, got *term, w want, node interface{ Place() sou
 		d.Notes = []diag.Note{{Span: rigid.owner.Signature.Span, Message: fmt.Sprintf("`%s` comes from this signature", rigid.name)}}
 	case c.want.kind == core.Diamond && c.want == b.terms.find(w.term) && !isPattern:
 		d.Hint = diamondSources
+	case c.want.kind == core.Int && isOneCharacter(node):
+		text := node.Place().Text()
+		d.Hint = "double quotes make a list of bytes; a single byte is written " + syntax.Quote("'"+text[1:len(text)-1]+"'")
+	case meantAsAlias(c.got, c.want):
+		d.Hint, d.Notes = syntax.NoAliases, aliasNotes(c.got.data)
+	case meantAsAlias(c.want, c.got):
+		d.Hint, d.Notes = syntax.NoAliases, aliasNotes(c.want.data)
 	case c.got.data != nil && c.want.data != nil && c.got.data.Name == c.want.data.Name:
 		d.Hint = "these are two different types with one name"
 		for _, data := range []*core.Data{c.got.data, c.want.data} {
@@ -95,6 +102,25 @@ func (b *body) mismatch(c *clash, got *term, w want, node interface{ Place() sou
 		d.Notes = []diag.Note{{Span: b.f.signature.Result.Place(), Message: "the signature says so here"}}
 	}
 	return d
+}
+
+// isOneCharacter reports a string that would be a character if only its quotes were changed.
+func isOneCharacter(node any) bool {
+	s, ok := node.(*syntax.String)
+	return ok && len(s.Value) == 1 && s.Value != "'"
+}
+
+// meantAsAlias reports whether the only constructor of t is named like the type other, as in `type Name = L(N)`.
+func meantAsAlias(t, other *term) bool {
+	if t.data == nil || len(t.data.Ctors) != 1 {
+		return false
+	}
+	name := t.data.Ctors[0].Name
+	return other.kind == core.Int && name == "N" || other.data != nil && name == other.data.Name && name != t.data.Name
+}
+
+func aliasNotes(data *core.Data) []diag.Note {
+	return []diag.Note{{Span: data.Span, Message: "this declares a new type, with a constructor called " + syntax.Quote(data.Ctors[0].Name)}}
 }
 
 func isPair(t *term) bool { return t.kind == core.Tensor || t.kind == core.Cartesian }
@@ -188,6 +214,9 @@ func (b *body) wrongFieldCount(ctor *core.Ctor, name syntax.QName, at source.Spa
 	default:
 		d.Message = fmt.Sprintf("%s has %s, but gets %d", quoted, count(len(ctor.Fields), "field"), len(fields))
 		d.Hint = "it is declared as " + syntax.Quote(applied(ctor.Name, b.fieldTexts(ctor)))
+		if hidden := b.prelude.values[name.String()]; hidden != nil && hidden.primitive != nil && !isPattern {
+			d.Hint += ", and hides the built-in function of that name; to call the built-in, rename the constructor"
+		}
 	}
 	return d
 }

@@ -96,7 +96,7 @@ func qualified[T any](s *Scope, name syntax.QName, what string, names func(*Scop
 			return diag.Diagnostic{
 				Code: diag.Name, Span: name.Span,
 				Message: fmt.Sprintf("module %s has no %s %s", syntax.Quote(name.Module), what, syntax.Quote(name.Name)),
-				Hint:    didYouMean(name.Module+".", s.adviser.nearest(name.Name, public(names(imported.Scope)))),
+				Hint:    imported.Scope.missingMember(name, public(names(imported.Scope))),
 			}
 		})
 	case isPrivate(name.Name):

@@ -35,7 +35,21 @@ var foreignFunctions = map[string]string{
 	"abs":  "there is no such built-in; write `if n < 0 then -n else n`",
 }
 
+// foreignMembers is for what other languages' libraries have, by module and name.
+var foreignMembers = map[string]string{
+	"list.drop": "write `list.skip`", "list.rev": "write `list.reverse`", "list.flatten": "write `list.concat`",
+	"list.mem": "write `list.contains`", "list.elem": "write `list.contains`", "list.member": "write `list.contains`",
+	"list.head": opening, "list.tail": opening, "list.hd": opening, "list.tl": opening,
+	"list.map": recursing, "list.filter": recursing, "list.fold": recursing,
+	"list.foldl": recursing, "list.foldr": recursing, "list.fold_left": recursing, "list.fold_right": recursing,
+	"map.lookup": "write `map.find`", "map.get": "write `map.find`", "map.delete": "write `map.remove`",
+	"map.member": keyTest, "map.mem": keyTest, "map.contains": keyTest,
+	"map.keys": entries, "map.values": entries, "map.elems": entries, "map.bindings": entries,
+}
+
 const (
+	keyTest   = "test for a key with `map.find(key, m) != none`"
+	entries   = "`map.to_list(m)` gives the keys with their values; to keep the map, write `map.to_list(copy(m))`"
 	stopping  = "stop the program with `fail(\"why\")`"
 	printing  = "functions do no input or output: a program prints the result of its entry"
 	opening   = "take a list apart with `match l with | nil => … | cons(d, h, t) => …`"
@@ -148,6 +162,14 @@ func (s *Scope) unknownModule(name syntax.QName) diag.Diagnostic {
 		d.Hint = "a dot only follows the name of an imported module; values have no fields or methods, so call a function as `f(x)`"
 	}
 	return d
+}
+
+// missingMember is the hint for a name that this module lacks, among those that it has.
+func (s *Scope) missingMember(name syntax.QName, has iter.Seq[string]) string {
+	if hint := foreignMembers[s.module.Name+"."+name.Name]; hint != "" && s.module.Library {
+		return hint
+	}
+	return didYouMean(name.Module+".", s.adviser.nearest(name.Name, has))
 }
 
 // valuesThat returns the unqualified names of the functions and constructors that fit.

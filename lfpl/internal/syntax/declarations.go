@@ -128,6 +128,9 @@ func (p *parser) typeDef() {
 	}
 	p.accept("|")
 	for more := true; more; more = p.accept("|") {
+		if p.now.token == "(" && decl.Ctors == nil {
+			p.fail(p.now.span, "a type cannot be another name for a pair", pairType)
+		}
 		if p.now.token != identifier {
 			p.failExpecting("a constructor", typeForm)
 		}
@@ -137,7 +140,10 @@ func (p *parser) typeDef() {
 		}
 	}
 	if p.now.token == "**" || p.now.token == "&" || p.now.token == Times {
-		p.fail(p.now.span, "a type cannot be another name for a pair", "give it a constructor, as in `type Point = point(N, N)`")
+		p.fail(p.now.span, "a type cannot be another name for a pair", pairType)
+	}
+	if p.now.token == "." && len(decl.Ctors) == 1 && decl.Ctors[0].Fields == nil {
+		p.fail(p.now.span, "a type cannot be another name for an imported one", NoAliases)
 	}
 	if !p.now.first && !p.atDeclaration() && p.now.token != foreign {
 		p.failExpecting("`|` or the next declaration", typeForm)

@@ -12,6 +12,8 @@ const (
 	oneDefinition  = "define the function once, and take its argument apart with `match … with`"
 	signatureAbove = "types are inferred; to state them, put a signature such as `f : L(A), N -> N` above the definition"
 	importForms    = "write `import list` for the library and `import \"./shapes.lfpl\"` for a file, and qualify each use, as in `list.sort(l)`"
+	pairType       = "give it a constructor, as in `type Point = point(N, N)`"
+	NoAliases      = "there are no type aliases: write the type out where it is needed, or wrap it in a constructor"
 	typeForm       = "a type lists its constructors with their fields, as in `type Tree(A) = tip | fork(<>, Tree(A), A, Tree(A))`"
 	pairTypes      = "write `A ** B` for a pair whose sides share no cell, or `A & B` for one whose sides may"
 	takeApart      = "take a value apart with a pattern, as in `let a ** b = p in …`"
@@ -46,7 +48,7 @@ var symbolHabits = map[string]advice{
 	"`":   {"a function cannot stand between its arguments", "write `f(a, b)`"},
 	"?":   {"`?` is not an operator", "write `if c then … else …`, or use `match`"},
 	"..":  {"`..` makes no range, and matches no rest of a list", "write `list.range(a, b)` after `import list`, or match `cons(d, h, t)`"},
-	";":   {"`;` has no meaning in LFPL", "a `let` ends in `in`, list elements are separated by `,`, and a declaration needs no ending"},
+	";":   {"`;` has no meaning in LFPL", "a `let` ends in `in`, a sequence is `let _ = a in b`, list elements are separated by `,`, and a declaration needs no ending"},
 	"{":   braces, "}": braces, `\`: lambda, ":=": assignment, "+=": assignment, "-=": assignment,
 	"“": quotes, "”": quotes, "‘": quotes, "’": quotes,
 }
