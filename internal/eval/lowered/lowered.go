@@ -152,6 +152,9 @@ func (m *machine) perform(in *store.Instr, args []word) []word {
 	case store.Prefetch:
 	case store.Cast, store.Renew:
 		result = args[0]
+		if in.Results[0].Type.Pointer() && m.program.PointerSize < store.IntSize {
+			result.n = int64(uint32(result.n)) // a pointer has no room for the rest of a number
+		}
 	case store.Open:
 		result = m.open(args[0], in.Ctor)
 	case store.Seal:
