@@ -70,6 +70,9 @@ func (r *Report) String() string {
 		r.Accepted, r.Generated, percent(r.Accepted, r.Generated), r.Lowered, r.Native)
 	fmt.Fprintf(&b, "%d programs have a choice that ignores the rules, and %d of those are accepted\n", r.Lapsed, r.LapsedAccepted)
 	fmt.Fprintf(&b, "%d runs, of which %d end in a failure; %d more were too long\n", r.Runs, r.Failures, r.TooLong)
+	if len(r.Features) <= 1 { // tangles have only `inplace` on record
+		return b.String()
+	}
 	b.WriteString("features of the accepted programs:\n")
 	for _, feature := range randprog.Features() {
 		fmt.Fprintf(&b, "%6.1f%%  %s\n", percent(r.Features[feature], r.Accepted), feature)

@@ -20,6 +20,8 @@ type Options struct {
 	Seed     uint64 // of the first program; the others follow it
 	Accepted int    // how many programs inference must accept before the round ends
 
+	Generate func(seed uint64) *randprog.Program // by default randprog.Generate
+
 	// With Lower, accepted programs are marked `inplace` where they can be, lowered with every
 	// pass verified, and run as store code. Each of Tools then builds them at -O0 and at -O2.
 	Lower bool
@@ -66,7 +68,10 @@ func Run(ctx context.Context, o Options) (*Report, error) {
 	for _, tools := range o.Tools {
 		builds = append(builds, build{tools, false}, build{tools, true})
 	}
-	j := judge{lower: o.Lower || len(builds) > 0, builds: builds}
+	j := judge{lower: o.Lower || len(builds) > 0, builds: builds, generate: o.Generate}
+	if j.generate == nil {
+		j.generate = randprog.Generate
+	}
 	size, most := cmp.Or(o.Batch, 16), cmp.Or(o.Findings, 1)
 
 	// Batches are judged a few at a time and counted in order, so that the outcome depends on no timing.
@@ -110,15 +115,16 @@ func inParallel(n int, work func(int)) {
 
 // A judge knows how far programs are taken.
 type judge struct {
-	lower  bool
-	builds []build
+	lower    bool
+	builds   []build
+	generate func(seed uint64) *randprog.Program
 }
 
 func (j judge) batch(ctx context.Context, first uint64, size int) (*Report, error) {
 	report := &Report{Features: map[string]int{}}
 	var passed []*trial
 	for seed := first; seed < first+uint64(size); seed++ {
-		t := &trial{seed: seed, program: randprog.Generate(seed)}
+		t := &trial{seed: seed, program: j.generate(seed)}
 		finding := t.interpret()
 		if finding == nil && t.accepted && j.lower {
 			report.Lowered++

@@ -17,10 +17,12 @@ var (
 	seed     = flag.Uint64("seed", 1, "the seed of the first program")
 	machines = flag.Int("machines", 1000, "how many accepted programs run on the machines")
 	lowered  = flag.Int("lowered", 1000, "how many run as store code")
+	tangles  = flag.Int("tangles", 4000, "how many accepted tangles run on the machines; a quarter as many run as store code")
 	native   = flag.Int("native", 40, "how many run as native code")
 	clangs   = flag.String("clang", "", "the clangs that build them, with commas between; by default the tools that lfplc would use")
 	batch    = flag.Int("batch", 0, "how many programs to generate for each executable")
 	findings = flag.Int("findings", 1, "how many findings end a round")
+	shrink   = flag.Bool("shrink", true, "whether to shrink the findings")
 )
 
 func TestMain(m *testing.M) {
@@ -32,17 +34,24 @@ func TestMain(m *testing.M) {
 
 func hold(t *testing.T, o round.Options) *round.Report {
 	t.Helper()
-	o.Batch, o.Findings, o.Shrink = *batch, *findings, true
+	o.Batch, o.Findings, o.Shrink = *batch, *findings, *shrink
 	began := time.Now()
 	report, err := round.Run(t.Context(), o)
 	if err != nil {
 		t.Fatal(err)
 	}
-	t.Logf("in %.1f seconds, %v", time.Since(began).Seconds(), report)
+	t.Logf("from seed %d, in %.1f seconds, %v", o.Seed, time.Since(began).Seconds(), report)
 	for _, finding := range report.Findings {
 		t.Error(finding)
 	}
 	return report
+}
+
+func TestTangles(t *testing.T) {
+	report := hold(t, round.Options{Seed: *seed, Accepted: *tangles, Generate: randprog.Tangle})
+	if !t.Failed() && *tangles >= 1000 && (report.Accepted < report.Generated/5 || report.Accepted > report.Generated*4/5) {
+		t.Errorf("%d of %d tangles are accepted, want a fifth to four fifths", report.Accepted, report.Generated)
+	}
 }
 
 func TestMachines(t *testing.T) {
@@ -69,6 +78,10 @@ func TestLowered(t *testing.T) {
 	if !t.Failed() && *lowered >= 100 && report.Features["functions: inplace"] == 0 {
 		t.Error("no function is inplace")
 	}
+}
+
+func TestTanglesLowered(t *testing.T) {
+	hold(t, round.Options{Seed: *seed + 1e9, Accepted: *tangles / 4, Generate: randprog.LoopTangle, Lower: true})
 }
 
 func TestNative(t *testing.T) {
