@@ -51,12 +51,16 @@ bench-filters *flags: build
 
 # Hold a long round of random programs; flags replace these, as in `just random -seed 7 -clang clang-14,clang-22`
 random *flags:
-    go test ./internal/randprog/round -v -count 1 -timeout 0 -args -seed "$(date +%s)" -machines 100000 -lowered 10000 -native 5000 -findings 10 "$@"
+    go test ./internal/randprog/round -v -count 1 -timeout 0 -args -seed "$(date +%s)" -machines 100000 -tangles 100000 -lowered 10000 -native 5000 -findings 10 "$@"
 
 # Run each fuzzer in turn, as in `just fuzz 30s`
 fuzz time="10m":
     git grep '^func Fuzz' -- '*_test.go' | sed -E 's|/[^/]*:func ([A-Za-z]*).*| \1|' | while read -r folder name; do \
         go test "./$folder" -run '^$' -fuzz "^$name\$" -fuzztime "$1" -fuzzminimizetime 0 </dev/null || exit; done
+
+# Check that the random programs notice each loosened rule and broken pass, as in `just mutate 'let table'`
+mutate *flags:
+    go run ./internal/mutate "$@"
 
 # Call an LFPL library from C, as in `just embed-c -fsanitize=thread`
 embed-c *flags: build
