@@ -46,7 +46,7 @@ func Space(p *core.Program, aspects *infer.Result, all bool) (needs map[*core.Fu
 			if i < reported {
 				needs[s.Func] = Needs{costs.heap[f] != nil, costs.stack[f] != nil}
 			}
-			for _, d := range costs.broken(s, f) {
+			for _, d := range costs.broken(p, s, f) {
 				if !blamed[d.Span] {
 					blamed[d.Span], errors = true, append(errors, d)
 				}
@@ -118,7 +118,7 @@ func (b blame) trail(f *store.Func, ends func(*store.Instr) bool) (places []sour
 	}
 }
 
-func (c costs) broken(s *specialisation, f *store.Func) (errors []diag.Diagnostic) {
+func (c costs) broken(p *core.Program, s *specialisation, f *store.Func) (errors []diag.Diagnostic) {
 	if !s.Inplace {
 		return nil
 	}
@@ -128,7 +128,7 @@ func (c costs) broken(s *specialisation, f *store.Func) (errors []diag.Diagnosti
 		if last.Op == store.Call {
 			hint = "`copy` takes fresh cells; reorder the uses so that the value is read before it is destroyed"
 		}
-		errors = append(errors, spaceError(s, places, "allocates", "a fresh cell is taken here", hint))
+		errors = append(errors, spaceError(p, s, places, "allocates", "a fresh cell is taken here", hint))
 	}
 	if c.stack[f] != nil {
 		places, last := c.stack.trail(f, func(in *store.Instr) bool { return c.recursive[in] })
@@ -137,7 +137,7 @@ func (c costs) broken(s *specialisation, f *store.Func) (errors []diag.Diagnosti
 		if last.Callee.Derived {
 			label, hint = "comparing these values needs a stack frame for each level", "compare a number or a list that stands for each value"
 		}
-		errors = append(errors, spaceError(s, places, "needs a stack that grows with its input", label, hint))
+		errors = append(errors, spaceError(p, s, places, "needs a stack that grows with its input", label, hint))
 	}
 	return errors
 }
@@ -145,7 +145,12 @@ func (c costs) broken(s *specialisation, f *store.Func) (errors []diag.Diagnosti
 // mostSteps bounds the calls that a space error shows.
 const mostSteps = 6
 
-func spaceError(s *specialisation, places []source.Span, fault, cause, hint string) diag.Diagnostic {
+func spaceError(p *core.Program, s *specialisation, places []source.Span, fault, cause, hint string) diag.Diagnostic {
+	for _, m := range p.Modules {
+		if m.Library && m.File == places[len(places)-1].File { // which the reader cannot edit
+			hint = fmt.Sprintf("the cost is inside the library's `%s`, so make that call outside `%s`, or write a version of your own", m.Name, s.Name)
+		}
+	}
 	d := diag.Diagnostic{
 		Code: diag.Space, Message: fmt.Sprintf("`%s` is inplace, but it %s", s.Name, fault),
 		Span: places[0], Label: cause, Hint: hint + "; or remove `inplace`",
