@@ -52,8 +52,14 @@ func makeLoops(p *store.Program) {
 // start the loop, as `def reverse(l) = onto(l, nil)` does.
 func (c *circuit) admit(s site) bool {
 	start := link{s, tailOf(s)}
-	if len(s.caller.Blocks) > 1 || len(s.block.Instrs) > 2 || start.tail == nil || start.tail.holes || slices.Contains(c.members, s.caller) {
+	if len(s.caller.Blocks) > 1 || len(s.block.Instrs) > 2 || start.tail == nil || start.tail.holes ||
+		s.Callee.Derived || slices.Contains(c.members, s.caller) {
 		return false
+	}
+	for _, f := range c.members {
+		for _, in := range f.Instrs {
+			in.Inlined = s.Span
+		}
 	}
 	c.members, c.links = append(c.members, s.caller), append(c.links, start)
 	return true

@@ -162,6 +162,10 @@ func spaceError(p *core.Program, s *specialisation, places []source.Span, fault,
 			d.Notes = append(d.Notes, diag.Note{Span: place, Message: "and then this one"})
 		}
 	}
+	if body := s.Body.Info().Span; d.Span.File != body.File || d.Span.Start < body.Start || d.Span.End > body.End {
+		// Functions that call each other have become one, and the blame fell in another's part of it.
+		d.Notes = append(d.Notes, diag.Note{Span: s.Span, Message: "this function leads there"})
+	}
 	if s.origin.File != nil {
 		d.Notes = append(d.Notes, diag.Note{Span: s.origin, Message: "at the types of this call"})
 	}
