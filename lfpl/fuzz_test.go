@@ -4,8 +4,8 @@ import (
 	"os"
 	"testing"
 
+	"lfplc/internal/encoding"
 	"lfplc/internal/source"
-	"lfplc/lfpl/internal/encoding"
 	"lfplc/lfpl/internal/syntax"
 )
 

@@ -11,9 +11,9 @@ import (
 
 	"lfplc/internal/core"
 	"lfplc/internal/diag"
+	"lfplc/internal/encoding"
 	"lfplc/internal/source"
 	"lfplc/lfpl/internal/check"
-	"lfplc/lfpl/internal/encoding"
 	"lfplc/lfpl/internal/limit"
 	"lfplc/lfpl/internal/syntax"
 	"lfplc/stdlib"

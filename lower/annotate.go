@@ -95,11 +95,6 @@ func giveThroughHoles(s *store.Signature, holes []*store.Value) {
 	s.Results = nil
 }
 
-// numberShape is for the numbers that passes add to a signature.
-func numberShape() *store.Shape {
-	return &store.Shape{Name: "N", Form: store.NumberForm, Words: []store.Type{number}, HeapFree: true}
-}
-
 func needNumber(s *store.Signature, v *store.Value) {
-	s.Needs.Claims = append(s.Needs.Claims, store.Claim{Shape: numberShape(), Words: one(v), Aspect: core.Read})
+	s.Needs.Claims = append(s.Needs.Claims, store.Claim{Shape: store.NumberShape(), Words: one(v), Aspect: core.Read})
 }

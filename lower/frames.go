@@ -152,7 +152,7 @@ func (r *reverser) layOut(fr *frame, stores map[[2]*store.Value]int, pointerSize
 	for _, slot := range fr.slots {
 		words = append(words, slot.Type.Awaited())
 	}
-	placeFields(fr.ctor, words, wishes, pointerSize)
+	fr.ctor.Place(words, wishes, pointerSize)
 }
 
 func (r *reverser) push(fr *frame) {

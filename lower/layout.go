@@ -2,7 +2,6 @@ package lower
 
 import (
 	"fmt"
-	"slices"
 
 	"lfplc/internal/core"
 	"lfplc/internal/source"
@@ -51,23 +50,20 @@ func (l *layout) flatten(t *core.Type) *store.Shape {
 	if len(l.shapes) >= maxShapes {
 		exceed(l.at, "", "the program's values have more than %d different types", maxShapes)
 	}
-	s := &store.Shape{Name: l.name(t), HeapFree: t.HeapFree(nil)}
+	var s *store.Shape
 	switch t.Kind {
 	case core.Int:
-		s.Form, s.Words = store.NumberForm, []store.Type{number}
+		s = store.NumberShape()
 	case core.Diamond:
-		s.Form, s.Words = store.DiamondForm, []store.Type{diamond}
-	case core.Tensor, core.Cartesian:
-		s.Form, s.Parts = store.TensorForm, l.flattenAll(t.Args)
-		if t.Kind == core.Cartesian {
-			s.Form = store.CartesianForm
-		}
-		s.Words = l.wordsOf(s.Parts)
+		s = store.DiamondShape()
+	case core.Tensor:
+		s = store.NewPair(l.name(t), store.TensorForm, l.flattenAll(t.Args))
+	case core.Cartesian:
+		s = store.NewPair(l.name(t), store.CartesianForm, l.flattenAll(t.Args))
 	case core.Queue:
-		list := l.flatten(l.program.Types.Declared(l.program.List, t.Args[0]))
-		s.Form, s.Parts, s.Words = store.QueueForm, []*store.Shape{list}, slices.Repeat(list.Words, 2)
+		s = store.NewQueue(l.name(t), l.flatten(l.program.Types.Declared(l.program.List, t.Args[0])))
 	case core.Declared:
-		l.flattenDeclared(t, s)
+		s = l.flattenDeclared(t)
 	default:
 		panic(fmt.Sprintf("lower: type of kind %d after specialisation", t.Kind))
 	}
@@ -79,107 +75,39 @@ func (l *layout) name(t *core.Type) string {
 	return core.TypeText(t, core.TypeStyle{From: l.program.Main, Limit: typeNameLength})
 }
 
+// flattenAll returns the shapes of values that lie side by side.
 func (l *layout) flattenAll(types []*core.Type) []*store.Shape {
-	shapes := make([]*store.Shape, len(types))
+	shapes, words := make([]*store.Shape, len(types)), 0
 	for i, t := range types {
 		shapes[i] = l.flatten(t)
-	}
-	return shapes
-}
-
-func (l *layout) wordsOf(shapes []*store.Shape) []store.Type {
-	var words []store.Type
-	for _, s := range shapes {
-		if words = append(words, s.Words...); len(words) > maxWords {
+		if words += len(shapes[i].Words); words > maxWords {
 			exceed(l.at, "pairs and constructors without a cell are laid out flat; keep part of the value in a cell",
 				"a value here is wider than %d words", maxWords)
 		}
 	}
-	return words
+	return shapes
 }
 
-func (l *layout) flattenDeclared(t *core.Type, s *store.Shape) {
-	ctors := t.Data.Ctors
-	s.Form, s.List = store.DeclaredForm, t.Data == l.program.List
-	s.Headed = len(ctors) > 1 || ctors[0].Cell
-	head := number
-	if slices.ContainsFunc(ctors, func(c *core.Ctor) bool { return c.Cell }) {
-		s.Data = &store.Data{Name: s.Name}
-		for _, c := range ctors {
-			s.Data.Ctors = append(s.Data.Ctors, &store.Ctor{Name: c.Name, Data: s.Data, Index: c.Index, Cell: c.Cell})
+func (l *layout) flattenDeclared(t *core.Type) *store.Shape {
+	var variants []*store.Variant
+	for _, c := range t.Data.Ctors {
+		if c.Cell {
+			variants = append(variants, store.Boxed(c.Name))
+		} else {
+			variants = append(variants, &store.Variant{Name: c.Name, Fields: l.flattenAll(l.program.Types.Fields(t, c))})
 		}
-		s.Data.AssignHeads()
-		head = store.WholeOf(s.Data)
+	}
+	s := store.NewUnion(l.name(t), variants)
+	if s.List = t.Data == l.program.List; s.Data != nil {
 		l.unfinished = append(l.unfinished, t)
 	}
-	var payload []store.Type
-	for _, c := range ctors {
-		v := &store.Variant{Name: c.Name, Index: c.Index}
-		if s.Data != nil {
-			v.Ctor = s.Data.Ctors[c.Index]
-		}
-		if !c.Cell {
-			v.Fields = l.flattenAll(l.program.Types.Fields(t, c))
-			payload = overlay(payload, l.wordsOf(v.Fields))
-		}
-		s.Variants = append(s.Variants, v)
-	}
-	if s.Headed {
-		s.Words = []store.Type{head}
-	}
-	s.Words = append(s.Words, payload...)
-}
-
-// overlay lets one more variant use the payload. A word that variants use
-// differently is a number, which is wide enough for any pointer.
-func overlay(payload, words []store.Type) []store.Type {
-	for i, w := range words {
-		if i == len(payload) {
-			payload = append(payload, w)
-		} else if payload[i] != w {
-			payload[i] = number
-		}
-	}
-	return payload
+	return s
 }
 
 func (l *layout) fillCells(t *core.Type) {
 	for _, v := range l.shapes[t].Variants {
 		if v.InCell() {
-			v.Fields = l.flattenAll(l.program.Types.Fields(t, t.Data.Ctors[v.Index])[1:])
-			placeFields(v.Ctor, l.wordsOf(v.Fields), nil, l.pointerSize)
+			v.Fill(l.flattenAll(l.program.Types.Fields(t, t.Data.Ctors[v.Index])[1:]), l.pointerSize)
 		}
 	}
-}
-
-// placeFields gives c one field for each word: at the offset that wishes has
-// for its index if that is free, and else at the first free offset.
-func placeFields(c *store.Ctor, words []store.Type, wishes map[int]int, pointerSize int) {
-	taken := map[int]bool{} // in units of a pointer
-	c.Fields, c.Size = make([]store.Field, len(words)), max(c.FirstOffset(), store.CellAlignment)
-	take := func(i, offset int) bool {
-		size := words[i].Size(pointerSize)
-		first, last := offset/pointerSize, (offset+size-1)/pointerSize
-		if offset < c.FirstOffset() || offset%size != 0 || taken[first] || taken[last] {
-			return false
-		}
-		taken[first], taken[last] = true, true
-		c.Fields[i] = store.Field{Type: words[i], Offset: offset}
-		c.Size = max(c.Size, (offset+size+store.TagMask)&^store.TagMask)
-		return true
-	}
-	var rest []int
-	for i := range words {
-		if offset, wished := wishes[i]; !wished || !take(i, offset) {
-			rest = append(rest, i)
-		}
-	}
-	next := map[int]int{} // by size: no earlier offset is free
-	for _, i := range rest {
-		size := words[i].Size(pointerSize)
-		for !take(i, next[size]) {
-			next[size] += size
-		}
-	}
-	c.CellSize = c.Size
 }

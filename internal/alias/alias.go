@@ -30,13 +30,18 @@ import (
 // The program must have passed store.Check.
 func Check(p *store.Program) (err error) {
 	defer catch(&err)
-	for _, f := range p.Funcs {
-		checkFunc(p, f)
+	check(p, p.Funcs)
+	return nil
+}
+
+func check(p *store.Program, funcs []*store.Func) {
+	work := new(int)
+	for _, f := range funcs {
+		newChecker(p, f, work).checkFunc()
 	}
 	for _, e := range p.Entries {
-		checkEntry(p, e)
+		newChecker(p, e.Func, work).checkEntry(e)
 	}
-	return nil
 }
 
 // A checker checks one function.
@@ -44,11 +49,13 @@ type checker struct {
 	program *store.Program
 	f       *store.Func
 	at      *store.Instr // to blame
-	state                // on the path at hand
+	entry   *store.Entry
+	state   // on the path at hand
 
 	ids     map[*store.Value]int
 	symbols []symbol
 	slots   map[*store.Instr]word
+	early   map[*store.Instr]bool // the slots of the first block
 	queues  []*claim
 	places  places
 	fuel    int
@@ -70,15 +77,21 @@ type arrival struct {
 	args []word
 }
 
-func newChecker(p *store.Program, f *store.Func) *checker {
-	return &checker{program: p, f: f, ids: map[*store.Value]int{}, symbols: make([]symbol, 1)}
+func newChecker(p *store.Program, f *store.Func, work *int) *checker {
+	return &checker{program: p, f: f, places: places{work: work}, ids: map[*store.Value]int{}, symbols: make([]symbol, 1)}
 }
 
 // fuelPerWord is how often code may be gone through before we conclude that a loop has no signature.
 const fuelPerWord = 64
 
-func checkFunc(p *store.Program, f *store.Func) {
-	c := newChecker(p, f)
+func (c *checker) checkFunc() {
+	f := c.f
+	c.early = map[*store.Instr]bool{}
+	for _, in := range f.Blocks[0].Instrs {
+		if in.Op == store.Slot {
+			c.early[in] = true
+		}
+	}
 	c.ranks, c.pending = rank(f), map[*store.Block][]arrival{}
 	for _, b := range f.Blocks {
 		c.fuel += fuelPerWord * (len(b.Instrs) + len(b.End().Edges) + len(b.Signatures))
@@ -131,6 +144,7 @@ func (c *checker) fix() {
 	for _, in := range first.Instrs {
 		values = append(values, in.Results...)
 	}
+	c.spend(stepCost * len(values))
 	c.fixed = table[word]{}
 	for _, v := range values {
 		c.fixed = c.fixed.with(c.id(v), c.env.get(c.id(v)))
@@ -146,7 +160,7 @@ func (c *checker) run(instrs []*store.Instr) {
 		if c.at = in; in == c.f.Blocks[0].End() {
 			c.fix()
 		}
-		if c.forks(in) {
+		if c.spend(stepCost * (1 + len(in.Args) + len(in.Edges))); c.forks(in) {
 			cond, before := c.term(in.Args[0], c.env), c.state
 			c.refined = c.refined.with(cond.sym, constantWord(0))
 			c.run(instrs[i:])
@@ -161,6 +175,7 @@ func (c *checker) run(instrs []*store.Instr) {
 
 // follow takes an edge from the current store.
 func (c *checker) follow(e *store.Edge) {
+	c.spend(stepCost * len(e.Args))
 	before := c.state
 	if args := c.operands(e.Args); e.To.Signatures == nil {
 		c.arrive(e.To, args)
@@ -202,9 +217,8 @@ func (c *checker) resume(b *store.Block) {
 }
 
 // checkEntry passes an entry arguments that it owns, and asks for its result.
-func checkEntry(p *store.Program, e *store.Entry) {
-	c := newChecker(p, e.Func)
-	c.at = e.Func.Blocks[0].Instrs[0]
+func (c *checker) checkEntry(e *store.Entry) {
+	c.at, c.entry = e.Func.Blocks[0].Instrs[0], e
 	var args []word
 	for _, shape := range e.Params {
 		first := len(args)
@@ -215,7 +229,7 @@ func checkEntry(p *store.Program, e *store.Entry) {
 	}
 	if results, returns := c.call(e.Func.Blocks[0], table[word]{}, args); returns != nil {
 		for i, t := range e.Func.Results {
-			t.Cell = p.DiamondSize
+			t.Cell = c.program.DiamondSize
 			results[i] = c.fit(results[i], t)
 		}
 		proof := c.newProof()

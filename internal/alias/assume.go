@@ -25,6 +25,9 @@ func (c *checker) assumeClaim(from store.Claim, env table[word], right core.Aspe
 	made := c.instance(&from, env)
 	if made.right, made.place = right, at; made.lacks == nil {
 		c.assume(made.shape, made.words, right, at)
+		if view := made.shape; view.Of != nil && len(view.Variants) == 1 { // so that it may also be folded as another shape
+			c.expose(made.words[0])
+		}
 	} else {
 		c.addClaim(made)
 	}
@@ -32,13 +35,16 @@ func (c *checker) assumeClaim(from store.Claim, env table[word], right core.Aspe
 
 // assume takes words for a value of a shape, and apart as far as that needs no test.
 func (c *checker) assume(shape *store.Shape, words []word, right core.Aspect, at *place) {
+	if c.spend(stepCost + len(words)); len(words) == 0 {
+		return
+	}
 	made := &claim{shape: shape, words: words, right: right, place: at}
 	switch shape.Form {
 	case store.AliasForm:
 	case store.NumberForm:
 		c.learn(words[0], anyNumber)
 	case store.DiamondForm:
-		c.materialise(words[0], 0, &cell{size: c.symbols[words[0].sym].size, right: right, place: at})
+		c.materialise(words[0], 0, &cell{size: c.sizeOf(words[0]), right: right, place: at})
 	case store.TensorForm, store.CartesianForm:
 		for i, side := range divide(shape.Parts, words, nil, nil) {
 			c.assume(shape.Parts[i], side, right, at.part(step{part: i, cartesian: shape.Form == store.CartesianForm}))
@@ -80,6 +86,7 @@ func listOf(s *store.Shape) *store.Shape {
 
 // variantsOf returns the variants that a claim's first word may yet be.
 func (c *checker) variantsOf(folded *claim) []*store.Variant {
+	c.spend(len(listOf(folded.shape).Variants))
 	head := c.norm(folded.words[0])
 	return slices.DeleteFunc(slices.Clone(listOf(folded.shape).Variants), func(v *store.Variant) bool {
 		return head.form != unknown && (v.InCell() != (head.form == address) || v.Head() != head.n)
@@ -137,6 +144,7 @@ func (c *checker) unfoldCell(folded *claim, v *store.Variant, at *place) []word 
 
 // whole returns the claim with the best right that says w is the head of a value, or nil.
 func (c *checker) whole(w word, fits func(*claim) bool) (best *claim) {
+	c.spend(len(c.claims.get(c.norm(w).sym)))
 	for _, known := range c.claims.get(c.norm(w).sym) {
 		if known.lacks == nil && c.same(known.words[0], w) && fits(known) && (best == nil || known.right < best.right) {
 			best = known

@@ -25,7 +25,9 @@ func (c *checker) call(b *store.Block, env table[word], args []word) ([]word, *s
 	if s.Never {
 		return nil, nil
 	}
-	for _, v := range s.Words() {
+	words := s.Words()
+	c.spend(stepCost*len(words) + len(b.Signatures))
+	for _, v := range words {
 		if (*v).Bound {
 			env = env.with(c.id(*v), c.fresh("", (*v).Type))
 		}
@@ -96,7 +98,7 @@ func (c *checker) lend(gaps []store.Gap, env table[word]) {
 // value but those of the first block may have been defined anew, and any slot reused.
 func (c *checker) enter(b *store.Block, args []word) {
 	for in, slot := range c.slots {
-		if !slices.Contains(c.f.Blocks[0].Instrs, in) && c.cells.get(slot.sym) != nil {
+		if c.spend(1); c.cells.get(slot.sym) != nil && !c.early[in] {
 			c.cells = c.cells.with(slot.sym, nil)
 		}
 	}

@@ -12,6 +12,7 @@ func (c *checker) join(b *store.Block, paths []arrival) {
 	rights, shares, tangles := c.proveJoins(b, paths)
 	c.state = paths[0].state
 	for _, path := range paths[1:] {
+		c.spend(len(c.symbols) / stepCost)
 		c.intersect(path.state)
 	}
 	claimed := map[*store.Value]bool{}
@@ -50,6 +51,7 @@ func (c *checker) proveJoins(b *store.Block, paths []arrival) (rights []core.Asp
 	for _, path := range paths {
 		c.state, c.at = path.state, path.by
 		c.bindAll(b.Params, path.args)
+		c.spend(len(b.Joins) * len(b.Joins))
 		used := map[int][]*place{}
 		for i := range b.Joins {
 			p, wanted := c.newProof(), c.instance(&b.Joins[i], c.env)

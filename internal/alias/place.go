@@ -35,6 +35,7 @@ type root struct {
 type cohort int
 
 type places struct {
+	work   *int // steps so far
 	latest cohort
 	met    map[[2]*place]bool
 }
@@ -65,7 +66,8 @@ func (p *place) part(s step) *place {
 // meet reports whether p and q may have a cell in common. The parts of a value
 // that is only lent may in truth share cells, but no such value is written or returned.
 func (ps *places) meet(p, q *place) bool {
-	if p.root == q.root {
+	if *ps.work++; p.root == q.root {
+		*ps.work += p.depth + q.depth
 		return overlap(p, q)
 	}
 	if p.root.cohort == q.root.cohort {
@@ -82,6 +84,7 @@ func (ps *places) meet(p, q *place) bool {
 	}
 	met, known := ps.met[[2]*place{p, q}]
 	if !known {
+		*ps.work += stepCost
 		met = slices.ContainsFunc(p.root.shares, func(older *place) bool { return ps.meet(older, q) })
 		ps.met[[2]*place{p, q}] = met
 	}

@@ -22,11 +22,7 @@ type proof struct {
 
 	premises []*claim // supposed, to prove an implication
 	busy     map[any]bool
-	steps    int
 }
-
-// mostSteps bounds a proof, which may be exponential where pairs share.
-const mostSteps = 1 << 24
 
 func (c *checker) newProof() *proof { return &proof{checker: c, right: core.Destroyed} }
 
@@ -101,10 +97,7 @@ func (p *proof) claim(wanted *claim) {
 }
 
 func (p *proof) value(shape *store.Shape, words []word) {
-	if p.steps++; p.steps > mostSteps {
-		p.fail("it shares too much to be folded")
-	}
-	if p.missing != "" {
+	if p.spend(stepCost + len(words)); p.missing != "" || len(words) == 0 {
 		return
 	}
 	for _, premise := range p.premises {
@@ -152,7 +145,7 @@ func (p *proof) fields(shapes []*store.Shape, words [][]word) {
 // says reports whether a claim is about these words as this shape. A queue is also the list of its elements.
 func (p *proof) says(known *claim, shape *store.Shape, words []word) bool {
 	return (known.shape == shape || listOf(known.shape) == shape) &&
-		slices.EqualFunc(known.words[:len(words)], words, func(a, b word) bool { return p.norm(a) == p.norm(b) })
+		slices.EqualFunc(known.words[:len(words)], words, p.same)
 }
 
 // union takes a value's claim, or supplies what it lacks, or folds its parts.

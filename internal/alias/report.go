@@ -14,6 +14,8 @@ import (
 type Error struct {
 	Func     *store.Func
 	Instr    *store.Instr
+	Entry    *store.Entry // if that is to blame, rather than Instr
+	TooLarge bool         // the checker gave up
 	Reason   string
 	Expected string // may be empty
 	Found    string
@@ -29,7 +31,20 @@ func (e *Error) Error() string {
 
 // refuse unwinds to catch.
 func (c *checker) refuse(reason, expected string) {
-	panic(&Error{Func: c.f, Instr: c.at, Reason: reason, Expected: expected, Found: c.storeText()})
+	panic(&Error{Func: c.f, Instr: c.at, Entry: c.entry, Reason: reason, Expected: expected, Found: c.storeText()})
+}
+
+// mostWork bounds the steps of checking one program, whose proofs may be exponential where pairs share.
+// A step is a look at one fact, and one that allocates counts as stepCost.
+const (
+	mostWork = 1 << 30
+	stepCost = 32
+)
+
+func (c *checker) spend(steps int) {
+	if *c.places.work += steps; *c.places.work > mostWork {
+		panic(&Error{Func: c.f, Instr: c.at, Entry: c.entry, TooLarge: true, Reason: "this takes too long to check"})
+	}
 }
 
 func catch(err *error) {

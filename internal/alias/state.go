@@ -12,6 +12,7 @@ type word struct {
 	form form
 	sym  int
 	n    int64
+	size int // of the cell, in an address
 }
 
 type form uint8
@@ -163,20 +164,27 @@ func (c *checker) fit(w word, t store.Type) word {
 	if !c.program.Sized || t.Kind != store.Diamond || t.Hole || w.sym == 0 {
 		return w
 	}
-	size := c.symbols[w.sym].size
-	if known := c.cells.get(w.sym); known != nil {
-		size = known.size
-	}
-	if size != t.Cell {
+	if c.sizeOf(w) != t.Cell {
 		return word{form: misfit}
 	}
 	return w
 }
 
+// sizeOf returns the size of w's cell. An address remembers it when no fact about the cell is left.
+func (c *checker) sizeOf(w word) int {
+	if w = c.norm(w); w.form == address {
+		return w.size
+	}
+	return c.symbols[w.sym].size
+}
+
 // materialise adds the fact that w is the address of a cell plus a tag.
 func (c *checker) materialise(w word, tag int64, made *cell) {
 	if w = c.norm(w); w.sym != 0 {
-		c.refined, c.cells = c.refined.with(w.sym, word{address, w.sym, tag}), c.cells.with(w.sym, made)
+		if w.form == unknown { // else the symbol's own word may have another tag than w
+			c.refined = c.refined.with(w.sym, word{address, w.sym, tag, made.size})
+		}
+		c.cells = c.cells.with(w.sym, made)
 		made.place.root.symbols = append(made.place.root.symbols, w.sym)
 	}
 }
@@ -195,6 +203,7 @@ func (c *checker) addClaim(made *claim) {
 func (c *checker) revoke(p *place, spared *cell) {
 	meets := func(other *claim) bool { return !other.shape.HeapFree && c.places.meet(p, other.place) }
 	for _, r := range p.root.kin() {
+		c.spend(1 + len(r.symbols) + len(r.shares) + len(r.sharers))
 		for _, sym := range r.symbols {
 			if known := c.cells.get(sym); known != nil && known != spared && c.places.meet(p, known.place) {
 				c.cells, c.symbols[sym].lost = c.cells.with(sym, nil), c.at

@@ -1,154 +1,216 @@
 package store
 
 import (
-	"errors"
 	"fmt"
 	"slices"
+
+	"lfplc/internal/core"
 )
 
-// Check reports the first way in which p is malformed: a block that does not
-// end, a value that is used where it may not be defined, a call of a function
-// that p lacks, or an operand of the wrong type.
+// Malformed is a way in which a function is not store code at all.
+type Malformed struct {
+	Func   *Func
+	Block  *Block
+	Instr  *Instr // nil if the block or its annotations are to blame
+	Reason string
+}
+
+func (m *Malformed) Error() string {
+	if m.Instr == nil {
+		return fmt.Sprintf("in %s, at %s: %s", m.Func.Name, m.Block.Name, m.Reason)
+	}
+	return fmt.Sprintf("in %s, at `%s`: %s", m.Func.Name, m.Instr, m.Reason)
+}
+
+// Check reports the first way in which p is malformed: a block that does not end, a value that is used
+// where it may not be defined, an operand of the wrong type, an annotation that means nothing, or a call
+// of a function that p lacks.
 func Check(p *Program) error {
-	present := map[*Func]bool{}
+	present := make(map[*Func]bool, len(p.Funcs))
 	for _, f := range p.Funcs {
 		present[f] = true
 	}
 	for _, f := range p.Funcs {
-		if err := checkBlocks(f); err != nil {
-			return fmt.Errorf("%s: %w", f.Name, err)
-		}
-		for _, in := range f.Instrs {
-			if in.Op == Call && !present[in.Callee] {
-				return fmt.Errorf("%s: it calls %s, which is not in the program", f.Name, in.Callee.Name)
-			}
-			if !wellTyped(f, in) {
-				return fmt.Errorf("%s: `%s` is ill-typed", f.Name, in)
-			}
-		}
-	}
-	return nil
-}
-
-func checkBlocks(f *Func) error {
-	for _, b := range f.Blocks {
-		if len(b.Instrs) == 0 || slices.IndexFunc(b.Instrs, func(in *Instr) bool { return in.Op.Ends() }) != len(b.Instrs)-1 {
-			return fmt.Errorf("block %s is not left by its last instruction alone", b.Name)
-		}
-	}
-	if len(f.Order()) != len(f.Blocks) || len(f.Arrivals()[f.Blocks[0]]) > 0 {
-		return errors.New("its blocks are not just those that follow its first")
-	}
-	if len(f.Blocks[0].Signatures) == 0 {
-		return errors.New("it has no signature")
-	}
-	// A definition dominates its uses just if no value is live at the start.
-	if live := f.LiveIn()[f.Blocks[0]]; len(live) > 0 {
-		return fmt.Errorf("%%%s is used on a path that does not define it", live[0].Label())
-	}
-	homes, defined := f.Homes(), map[*Value]bool{}
-	define := func(values []*Value, by *Instr) error {
-		for _, v := range values {
-			if defined[v] || v.Const || v.Def != by {
-				return fmt.Errorf("%%%s does not have exactly one definition", v.Label())
-			}
-			defined[v] = true
-		}
-		return nil
-	}
-	for _, b := range f.Blocks {
-		if err := define(b.Params, nil); err != nil {
+		if err := CheckFunc(f, present); err != nil {
 			return err
 		}
-		for _, in := range b.Instrs {
-			for use := range in.Uses {
-				if homes[*use] == b && !defined[*use] {
-					return fmt.Errorf("%%%s is used before it is defined", (*use).Label())
-				}
-			}
-			if err := define(in.Results, in); err != nil {
-				return err
-			}
-		}
 	}
 	return nil
 }
 
-func cellOf(types []Type) int {
-	if len(types) == 0 {
-		return 0
+// CheckFunc is Check for one function. The error is a *Malformed.
+func CheckFunc(f *Func, present map[*Func]bool) error {
+	c := &structure{Malformed: Malformed{Func: f}, present: present}
+	if c.checkFlow(); c.Reason == "" {
+		c.checkCode()
 	}
-	return types[0].Cell
+	if c.Reason != "" {
+		return &c.Malformed
+	}
+	return nil
 }
 
-func wellTyped(f *Func, in *Instr) bool {
-	for _, e := range in.Edges {
-		if !slices.Equal(TypesOf(e.Args), TypesOf(e.To.Params)) {
-			return false
+type structure struct {
+	Malformed // the place at hand, until there is a Reason
+	present   map[*Func]bool
+	indexes   map[*Block]int
+	homes     map[*Value]int // of the values so far
+	tree      dominators
+}
+
+func (c *structure) require(holds bool, reason string) {
+	if !holds && c.Reason == "" {
+		c.Reason = reason
+	}
+}
+
+func (c *structure) checkFlow() {
+	blocks, values := c.Func.Blocks, 0
+	c.indexes = make(map[*Block]int, len(blocks))
+	for i, b := range blocks {
+		c.indexes[b], values = i, values+len(b.Params)+len(b.Instrs)
+	}
+	c.homes = make(map[*Value]int, values)
+	successors := make([][]int, len(blocks))
+	for i, b := range blocks {
+		c.Block = b
+		if len(b.Instrs) == 0 || slices.IndexFunc(b.Instrs, func(in *Instr) bool { return in.Op.Ends() }) != len(b.Instrs)-1 {
+			c.Reason = "the block is not left by its last instruction alone"
+			return
+		}
+		for _, e := range b.End().Edges {
+			if c.indexes[e.To] == 0 {
+				c.Instr, c.Reason = b.End(), "this leads to the first block, or to one of another function"
+				return
+			}
+			successors[i] = append(successors[i], c.indexes[e.To])
 		}
 	}
-	args, results := TypesOf(in.Args), TypesOf(in.Results)
-	takes := func(types ...Type) bool { return slices.Equal(args, types) }
-	gives := func(types ...Type) bool { return slices.Equal(results, types) }
-	unary := len(args) == 1 && len(results) == 1
-	number, diamond := Type{Kind: Int}, Type{Kind: Diamond}
-	if in.Op == Open || in.Op == New { // the alias types see to it that the size is right
-		diamond.Cell = cellOf(results)
-	} else {
-		diamond.Cell = cellOf(args)
+	c.tree = dominatorsOf(successors)
+	if i := c.tree.unreached(); i >= 0 {
+		c.Block, c.Reason = blocks[i], "nothing leads to this block"
 	}
-	selects := len(in.Edges) > 0 && (len(in.Edges) == len(in.Keys) || len(in.Edges) == len(in.Keys)+1)
-	if in.Op.Arithmetic() {
-		return takes(number, number) && gives(number)
+}
+
+func (c *structure) checkCode() {
+	for here, b := range c.Func.Blocks {
+		c.Block, c.Instr = b, nil
+		c.define(b.Params, here)
+		if c.checkAnnotations(b, here); c.Reason != "" {
+			return
+		}
+		for _, in := range b.Instrs {
+			c.Instr = in
+			for use := range in.Uses {
+				c.use(*use, here)
+			}
+			c.define(in.Results, here)
+			c.require(in.Op != Call || c.present[in.Callee], "the function that it calls is not in the program")
+			if c.require(wellTyped(c.Func, in), "the operands or results have the wrong types for this instruction"); c.Reason != "" {
+				return
+			}
+		}
 	}
-	switch in.Op {
-	case Select:
-		return len(results) == 1 && takes(number, results[0], results[0])
-	case Item:
-		return takes(number) && gives(number)
-	case Cast:
-		return unary && args[0].Hole == results[0].Hole && (args[0].Kind == Int) != (results[0].Kind == Int)
-	case Renew:
-		return unary && args[0].Kind == Whole && results[0].Kind == Whole
-	case Open:
-		return in.Ctor.Cell && takes(WholeOf(in.Ctor.Data)) && gives(diamond)
-	case Seal:
-		return in.Ctor.Cell && takes(diamond) && gives(WholeOf(in.Ctor.Data))
-	case Load:
-		return takes(diamond) && gives(in.Ctor.Fields[in.Field].Type)
-	case Store:
-		return takes(diamond, in.Ctor.Fields[in.Field].Type) && gives()
-	case New:
-		return takes() && gives(diamond)
-	case Free:
-		return takes(diamond) && gives()
-	case Slot:
-		return takes() && len(results) == 1 && results[0].Hole
-	case HoleAt:
-		return takes(diamond) && gives(HoleFor(in.Ctor.Fields[in.Field].Type))
-	case Fill:
-		return len(args) == 2 && !args[1].Hole && takes(HoleFor(args[1]), args[1]) && gives()
-	case Peek:
-		return unary && args[0].Hole && gives(args[0].Awaited())
-	case Follow:
-		return len(results) == 1 && results[0].Kind == Whole && !results[0].Hole && takes(results[0], results[0])
-	case Prefetch:
-		return len(args) == 1 && args[0].Kind == Whole && !args[0].Hole && gives()
-	case Call:
-		return takes(TypesOf(in.Callee.Params())...) && gives(in.Callee.Results...)
-	case Jump:
-		return takes() && len(in.Edges) == 1
-	case Branch:
-		return takes(number) && len(in.Edges) == 2
-	case Switch:
-		return takes(number) && selects
-	case Case:
-		return len(args) == 1 && args[0].Kind == Whole && !args[0].Hole && selects &&
-			(len(in.Edges) > len(in.Keys) || len(in.Keys) == len(args[0].Data.Ctors))
-	case Return:
-		return takes(f.Results...)
-	case Fail, Unreachable:
-		return takes()
+}
+
+func (c *structure) define(values []*Value, here int) {
+	for _, v := range values {
+		before := len(c.homes)
+		if c.homes[v] = here; len(c.homes) == before || v.Const || v.Bound || v.Def != c.Instr {
+			c.require(false, "%"+v.Label()+" does not have exactly one definition")
+		}
 	}
-	panic(fmt.Sprintf("store: unknown operation %d", in.Op))
+}
+
+func (c *structure) use(v *Value, here int) {
+	if v.Const {
+		return
+	}
+	if home, defined := c.homes[v]; !defined || !c.tree.dominates(home, here) {
+		c.require(false, "%"+v.Label()+" is used on a path that does not define it")
+	}
+}
+
+func (c *structure) checkAnnotations(b *Block, here int) {
+	c.require(here > 0 || len(b.Signatures) > 0, "the function has no signature")
+	c.require(!b.Exit || len(b.Signatures) == 0, "an exit has no signature")
+	for i := range b.Joins {
+		c.checkClaim(&b.Joins[i], here, nil)
+	}
+	for _, s := range b.Signatures {
+		if s.Selector != nil {
+			c.use(s.Selector, here)
+			c.require(s.Selector.Type == Type{Kind: Int}, "only a number selects a signature")
+		}
+		c.require(s.Selector != nil || len(b.Signatures) == 1, "each of several signatures needs a selector")
+		c.checkEnding(s, here, c.checkNeeds(s, here))
+	}
+}
+
+func (c *structure) checkNeeds(s *Signature, here int) (holes map[*Value]bool) {
+	holes = map[*Value]bool{}
+	for _, gap := range s.Needs.Gaps {
+		c.require(gap.Hole.Type.Hole && !gap.Hole.Const && !holes[gap.Hole], "what a signature needs to write is a hole, and is named once")
+		c.use(gap.Hole, here)
+		if holes[gap.Hole] = true; gap.Holds != nil {
+			c.use(gap.Holds, here)
+			c.require(gap.Holds.Type == gap.Hole.Type.Awaited(), "a hole is to hold a word of another type")
+		}
+	}
+	for i := range s.Needs.Claims {
+		needed := &s.Needs.Claims[i]
+		c.require(core.Destroyed <= needed.Aspect && needed.Aspect <= core.Read, "a value that is needed has no aspect")
+		c.checkClaim(needed, here, nil)
+	}
+	return holes
+}
+
+func (c *structure) checkEnding(s *Signature, here int, holes map[*Value]bool) {
+	switch {
+	case s.Never:
+		return
+	case s.Exit == nil:
+		c.require(slices.EqualFunc(s.Results, c.Func.Results, hasType), "the signature's results are not of the function's types")
+	default:
+		c.require(here > 0 && s.Exit.Exit && c.indexes[s.Exit] > 0, "only the signature of a later block ends at another, which is marked `exit`")
+		c.require(slices.EqualFunc(s.Results, s.Exit.Params, sameType), "the signature's results are not of the exit's types")
+	}
+	given := map[*Value]bool{}
+	give := func(v *Value) {
+		if given[v] = true; !v.Bound {
+			c.use(v, here)
+		}
+	}
+	for _, v := range s.Results {
+		give(v)
+	}
+	for _, gap := range s.Gives.Gaps {
+		if c.require(holes[gap.Hole], "the signature fills a hole that it does not need"); gap.Holds != nil {
+			c.require(gap.Holds.Type == gap.Hole.Type.Awaited(), "a hole is to hold a word of another type")
+			give(gap.Holds)
+		}
+	}
+	for i := range s.Gives.Claims {
+		c.checkClaim(&s.Gives.Claims[i], here, given)
+	}
+}
+
+// checkClaim lets a claim name the words that its signature gives. A shape leaves the sizes of diamonds open.
+func (c *structure) checkClaim(claim *Claim, here int, given map[*Value]bool) {
+	fits := func(v *Value, t Type) bool {
+		t.Cell = v.Type.Cell
+		return v.Type == t
+	}
+	if !slices.EqualFunc(claim.Words, claim.Shape.Words, fits) {
+		c.require(false, "these words are not those of a "+claim.Shape.Name)
+	}
+	for _, v := range claim.Words {
+		if !given[v] {
+			c.use(v, here)
+		}
+	}
+	if claim.Lacks != nil {
+		c.require(claim.Shape.Data != nil && claim.Lacks.Shape.Data != nil && claim.Lacks.Lacks == nil, "each side of `-*` is a type with cells, or a view")
+		c.checkClaim(claim.Lacks, here, given)
+	}
 }

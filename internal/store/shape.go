@@ -31,6 +31,8 @@ type Shape struct {
 	// Ghosts counts the last of Words that are no part of the value, but
 	// locations that its cells point to. No source type has any.
 	Ghosts int
+	// Of is nil unless the shape is a view: a stricter account of the cells of that type.
+	Of *Shape
 }
 
 // A Variant is a constructor of a declared type.

@@ -1,6 +1,7 @@
 package store
 
 import (
+	"cmp"
 	"slices"
 
 	"lfplc/internal/core"
@@ -142,6 +143,29 @@ func (f *Func) Aspects() []core.Aspect {
 	aspects := make([]core.Aspect, len(f.Params()))
 	for i, v := range f.Params() {
 		aspects[i] = of[v]
+	}
+	return aspects
+}
+
+// Aspects returns the least aspect at which e takes any part of each of its parameters.
+func (e *Entry) Aspects() []core.Aspect {
+	least := map[*Value]core.Aspect{}
+	for _, s := range e.Func.Blocks[0].Signatures {
+		for _, c := range s.Needs.Claims {
+			for _, w := range c.Words[:len(c.Words)-c.Shape.Ghosts] {
+				if !c.Shape.HeapFree {
+					least[w] = min(cmp.Or(least[w], core.Read), c.Aspect)
+				}
+			}
+		}
+	}
+	aspects, words := make([]core.Aspect, len(e.Params)), e.Func.Params()
+	for i, shape := range e.Params {
+		aspects[i] = core.Read
+		for _, w := range words[:len(shape.Words)] {
+			aspects[i] = min(aspects[i], cmp.Or(least[w], core.Read))
+		}
+		words = words[len(shape.Words):]
 	}
 	return aspects
 }

@@ -56,6 +56,7 @@ type Data struct {
 	Name   string
 	Ctors  []*Ctor
 	Frames bool
+	Shape  *Shape // nil for frames
 }
 
 // A Ctor is one form of a Data.

@@ -11,8 +11,8 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"lfplc/internal/diag"
+	"lfplc/internal/encoding"
 	"lfplc/internal/source"
-	"lfplc/lfpl/internal/encoding"
 )
 
 const tabWidth = 8
