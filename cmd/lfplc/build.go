@@ -31,7 +31,7 @@ func (c *compileFlags) accept(path string) (*program, *core.Func, error) {
 }
 
 type buildCommand struct {
-	File   string `arg:"" help:"The source file."`
+	File   string `arg:"" help:"The source file, or a .store file."`
 	Output string `short:"o" placeholder:"OUT" help:"Where to write; by default named after the file. For text, - is standard output."`
 	Emit   string `enum:"exe,llvm,asm,obj,lib,store" default:"exe" help:"What to write: exe, llvm, asm, obj, lib (a C header and an object) or store."`
 
@@ -74,6 +74,8 @@ func (c *buildCommand) Run() error {
 	}
 	if library, err := c.isLibrary(machine); err != nil {
 		return err
+	} else if isStoreFile(c.File) {
+		return c.buildStore(machine, library)
 	} else if library {
 		return c.buildLibrary(machine)
 	}
@@ -94,7 +96,11 @@ func (c *buildCommand) Run() error {
 	if c.Emit == "store" {
 		return c.write(code.String())
 	}
-	job := p.generate(code, entry, c.irOptions(machine), c.Level)
+	return c.finish(p.generate(code, entry, c.irOptions(machine), c.Level), machine)
+}
+
+// finish writes the IR of an executable, or what the toolchain makes of it.
+func (c *buildCommand) finish(job toolchain.Job, machine target.Target) error {
 	if c.Emit == "llvm" {
 		return c.write(job.IR)
 	}

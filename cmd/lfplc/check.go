@@ -9,7 +9,7 @@ import (
 )
 
 type checkCommand struct {
-	Files []string `arg:"" name:"file" help:"The source files."`
+	Files []string `arg:"" name:"file" help:"The source files, or .store files."`
 	JSON  bool     `help:"Print each error as one line of JSON, on standard output."`
 }
 
@@ -18,7 +18,12 @@ func (c *checkCommand) Run() error {
 	var worst status
 	seen := map[string]bool{}
 	for _, path := range c.Files {
-		_, err := accept(path)
+		var err error
+		if isStoreFile(path) {
+			_, err = acceptStore(path, sources{})
+		} else {
+			_, err = accept(path)
+		}
 		if errs, ok := err.(rejection); ok {
 			err = unseen(errs, seen)
 		}

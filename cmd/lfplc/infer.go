@@ -31,6 +31,9 @@ type space struct {
 }
 
 func (c *inferCommand) Run() error {
+	if isStoreFile(c.File) {
+		return fmt.Errorf("%s is store code, whose signatures are written in it; `infer` is for source", c.File)
+	}
 	text, err := c.text()
 	switch {
 	case err == nil:

@@ -18,7 +18,7 @@ import (
 )
 
 type runCommand struct {
-	File string   `arg:"" help:"The source file."`
+	File string   `arg:"" help:"The source file, or a .store file."`
 	Args []string `arg:"" optional:"" help:"What the executable would get: values and flags. Put them after --."`
 
 	compileFlags
@@ -32,6 +32,9 @@ type runCommand struct {
 }
 
 func (c *runCommand) Run() error {
+	if isStoreFile(c.File) {
+		return c.runStore()
+	}
 	p, entry, err := c.accept(c.File)
 	if err != nil {
 		return err
@@ -81,7 +84,11 @@ func (c *runCommand) native(p *program, entry *core.Func, tools toolchain.Tools)
 	if err != nil {
 		return err
 	}
-	job := p.generate(code, entry, llvmgen.Options{In: "value", Out: "value"}, c.Level)
+	return c.start(p.generate(code, entry, llvmgen.Options{In: "value", Out: "value"}, c.Level), tools)
+}
+
+// start builds a program and runs it.
+func (c *runCommand) start(job toolchain.Job, tools toolchain.Tools) error {
 	return interruptible(func(ctx context.Context) error {
 		child, err := tools.Start(ctx, job, append([]string{stem(c.File)}, c.arguments()...))
 		if err != nil {

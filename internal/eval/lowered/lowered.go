@@ -1,18 +1,30 @@
-// Package lowered runs store code, for tests. It needs no LLVM, so it is far
-// quicker than a native build, and it notices what native code may survive by
-// luck: an access outside a cell or to a freed one, a second free, a free at
-// the wrong size, and a decision or a result that rests on junk.
+// Package lowered runs store code without LLVM. It notices what native code may
+// survive by luck: an access outside a cell or to a freed one, a second free, a
+// free at the wrong size, a write to an argument at aspect 2 or 3, a decision
+// that rests on junk, and a result that is junk, dangles or shares where it may not.
+//
+// # Limits
+//
+// A call counts 16 bytes, and 8 more for each value of its function, against
+// Limits.Stack. Cells count as in an executable. The defaults are 1 GiB of stack
+// and 512 MiB of heap, or less if they fill 4 GiB of real memory first.
 package lowered
 
 import (
+	"cmp"
+	"errors"
 	"fmt"
+	"math"
+	"time"
 
+	"lfplc/internal/core"
+	"lfplc/internal/eval/ceiling"
 	"lfplc/internal/source"
 	"lfplc/internal/store"
 	"lfplc/internal/value"
 )
 
-// A Fault shows that store code is wrong, or else that it ran out of steps.
+// A Fault shows that store code is wrong.
 type Fault struct {
 	Place   source.Span
 	Message string
@@ -20,98 +32,176 @@ type Fault struct {
 
 func (f *Fault) Error() string { return f.Place.String() + ": " + f.Message }
 
-// mostCalls bounds the recursion in Go.
-const mostCalls = 100_000
+// ErrSteps ends a run that has used up its steps.
+var ErrSteps = errors.New("the run does not end")
 
-// Run applies an entry of p to args, in at most that many instructions. The
-// error is a *value.Failure or a *Fault. It also returns what the arguments
-// for which keep is true are worth afterwards.
+const (
+	defaultStack = 1 << 30
+	defaultHeap  = 512 << 20
+)
+
+// Execute applies an entry of p to args. The error is a *value.Failure or a *Fault.
+func Execute(p *store.Program, entry *store.Entry, args []value.Value, limits value.Limits) (value.Value, value.Stats, error) {
+	m := &machine{program: p, steps: math.MaxInt, limits: limits}
+	result, _, err := m.execute(entry, args, make([]bool, len(args)))
+	return result, m.stats, err
+}
+
+// Run is Execute for at most that many instructions. It also returns what the
+// arguments for which keep is true are worth afterwards.
 func Run(p *store.Program, entry *store.Entry, args []value.Value, keep []bool, steps int) (result value.Value, kept []value.Value, err error) {
-	m := &machine{program: p, steps: steps, place: entry.Func.Span}
+	return (&machine{program: p, steps: steps}).execute(entry, args, keep)
+}
+
+type machine struct {
+	program *store.Program
+	steps   int
+	place   source.Span
+	limits  value.Limits
+	stats   value.Stats
+
+	freed   map[int]int // how many cells of each size
+	lending core.Aspect // of the argument that is being laid out
+	tour    tour
+
+	numbering map[*store.Func]map[*store.Value]int
+	frames    []frame
+	registers []word // of all frames
+	operands  []word
+}
+
+// A frame is a call that is under way.
+type frame struct {
+	block   *store.Block
+	next    int // in block.Instrs
+	base    int // in registers
+	numbers map[*store.Value]int
+}
+
+func (m *machine) execute(entry *store.Entry, args []value.Value, keep []bool) (result value.Value, kept []value.Value, err error) {
 	defer func() {
 		switch stop := recover().(type) {
 		case nil:
-		case *Fault:
-			err = stop
-		case *value.Failure:
-			err = stop
+		case halt:
+			err = stop.error
 		default:
 			panic(stop)
 		}
 	}()
+	m.limits = value.Limits{Stack: cmp.Or(m.limits.Stack, defaultStack), Heap: cmp.Or(m.limits.Heap, defaultHeap)}
+	m.place, m.freed, m.numbering = entry.Func.Span, map[int]int{}, map[*store.Func]map[*store.Value]int{}
 	var words []word
 	each := make([][]word, len(args))
-	for i, arg := range args {
-		each[i] = m.encode(entry.Params[i], arg)
+	for i, aspect := range entry.Aspects() {
+		m.lending = aspect
+		each[i] = m.encode(entry.Params[i], &args[i])
 		words = append(words, each[i]...)
 	}
-	result = m.decode(entry.Result, m.call(entry.Func, words))
+	m.lending, m.stats.InputBytes = 0, m.stats.PeakBytes
+	began := time.Now()
+	words = m.run(entry.Func, words)
+	m.stats.Seconds = time.Since(began).Seconds()
+	result = m.decode(entry.Result, words, true)
 	for i := range args {
 		if keep[i] {
-			kept = append(kept, m.decode(entry.Params[i], each[i]))
+			kept = append(kept, m.decode(entry.Params[i], each[i], false))
 		}
 	}
 	return result, kept, nil
 }
 
-type machine struct {
-	program      *store.Program
-	steps, calls int
-	place        source.Span
-}
+// A halt carries an error out of the machine's inner loops.
+type halt struct{ error }
 
 func (m *machine) fault(format string, args ...any) {
-	panic(&Fault{m.place, fmt.Sprintf(format, args...)})
+	panic(halt{&Fault{m.place, fmt.Sprintf(format, args...)}})
+}
+
+func (m *machine) fail(message string) {
+	panic(halt{&value.Failure{Place: m.place, Message: message}})
 }
 
 func (m *machine) step() {
-	if m.steps--; m.steps < 0 || m.calls > mostCalls {
-		m.fault("the run does not end")
+	const stepsBetweenLooks = 1 << 12
+	if m.steps--; m.steps < 0 {
+		panic(halt{ErrSteps})
+	} else if m.steps%stepsBetweenLooks == 0 && ceiling.Reached() {
+		m.fail("out of heap")
 	}
 }
 
-type frame map[*store.Value]word
-
-func (m *machine) operands(f frame, values []*store.Value) []word {
-	words := make([]word, len(values))
-	for i, v := range values {
-		w, defined := f[v]
-		if v.Const {
-			w = word{n: v.N, known: !v.Junk}
-		} else if !defined {
-			m.fault("%%%s is used before it is defined", v.Label())
+// read returns words that last until it is called again.
+func (m *machine) read(f *frame, values []*store.Value) []word {
+	m.operands = m.operands[:0]
+	for _, v := range values {
+		w := word{n: v.N, known: !v.Junk}
+		if !v.Const {
+			w = m.registers[f.base+f.numbers[v]]
 		}
-		words[i] = w
+		m.operands = append(m.operands, w)
 	}
-	return words
+	return m.operands
 }
 
-func (f frame) bind(values []*store.Value, words []word) {
+func (m *machine) bind(f *frame, values []*store.Value, words ...word) {
 	for i, v := range values {
-		f[v] = words[i]
+		m.registers[f.base+f.numbers[v]] = words[i]
 	}
 }
 
-func (m *machine) call(callee *store.Func, args []word) []word {
-	m.calls++
-	f := frame{}
-	for block := callee.Blocks[0]; ; {
-		f.bind(block.Params, args)
-		for _, in := range block.Instrs {
-			m.place = in.Span
-			m.step()
-			args = m.operands(f, in.Args)
-			if !in.Op.Ends() {
-				f.bind(in.Results, m.perform(in, args))
+func (m *machine) push(callee *store.Func, args []word) *frame {
+	const frameBytes, registerBytes = 16, 8
+	numbers := m.numbering[callee]
+	if numbers == nil {
+		numbers = map[*store.Value]int{}
+		for v := range callee.Homes() {
+			numbers[v] = len(numbers)
+		}
+		m.numbering[callee] = numbers
+	}
+	m.frames = append(m.frames, frame{block: callee.Blocks[0], base: len(m.registers), numbers: numbers})
+	if int64(len(m.frames)*frameBytes+(len(m.registers)+len(numbers))*registerBytes) > m.limits.Stack {
+		m.fail("out of stack")
+	}
+	m.registers = append(m.registers, make([]word, len(numbers))...)
+	f := &m.frames[len(m.frames)-1]
+	m.bind(f, callee.Params(), args...)
+	return f
+}
+
+func (m *machine) run(entry *store.Func, args []word) []word {
+	for f := m.push(entry, args); ; {
+		in := f.block.Instrs[f.next]
+		f.next, m.place = f.next+1, in.Span
+		m.step()
+		switch args := m.read(f, in.Args); {
+		case in.Op == store.Call:
+			f = m.push(in.Callee, args)
+		case in.Op == store.Return:
+			if m.registers, m.frames = m.registers[:f.base], m.frames[:len(m.frames)-1]; len(m.frames) == 0 {
+				return args
 			}
+			f = &m.frames[len(m.frames)-1]
+			m.bind(f, f.block.Instrs[f.next-1].Results, args...)
+		case in.Op.Ends():
+			edge := m.leave(in, args)
+			m.bind(f, edge.To.Params, m.read(f, edge.Args)...)
+			f.block, f.next = edge.To, 0
+		case in.Op == store.Slot:
+			m.slot(&m.registers[f.base+f.numbers[in.Results[0]]])
+		default:
+			m.bind(f, in.Results, m.perform(in, args))
 		}
-		if block.End().Op == store.Return {
-			m.calls--
-			return args
-		}
-		edge := m.leave(block.End(), args)
-		block, args = edge.To, m.operands(f, edge.Args)
 	}
+}
+
+// slot gives the same word each time that one instruction runs in one call, and makes it junk.
+func (m *machine) slot(register *word) {
+	if register.cell == nil {
+		*register = m.newCell(store.IntSize)
+		register.cell.slot = true
+	}
+	clear(register.cell.words)
 }
 
 func (m *machine) leave(in *store.Instr, args []word) *store.Edge {
@@ -125,110 +215,9 @@ func (m *machine) leave(in *store.Instr, args []word) *store.Edge {
 	case store.Case:
 		return in.EdgeFor(int64(m.constructor(in.Args[0].Type.Data, args[0]).Index))
 	case store.Fail:
-		panic(&value.Failure{Place: in.Span, Message: in.Message})
+		m.fail(in.Message)
 	case store.Unreachable:
-		m.fault("unreachable code is reached")
+		m.fail("unreachable code was reached")
 	}
 	panic(fmt.Sprintf("lowered: unknown operation %v", in.Op))
-}
-
-func (m *machine) perform(in *store.Instr, args []word) []word {
-	var result word
-	switch in.Op {
-	case store.Call:
-		return m.call(in.Callee, args)
-	case store.Select:
-		if args[0].known {
-			result = args[1+truth(args[0].n == 0)]
-		}
-	case store.Item:
-		i := m.number(args[0])
-		if i < 0 || i >= int64(len(in.Table)) {
-			m.fault("item %d of a table of %d", i, len(in.Table))
-		}
-		result = number(in.Table[i])
-	case store.Follow:
-		result = args[1]
-	case store.Prefetch:
-	case store.Cast, store.Renew:
-		result = args[0]
-		if in.Results[0].Type.Pointer() && m.program.PointerSize < store.IntSize {
-			result.n = int64(uint32(result.n)) // a pointer has no room for the rest of a number
-		}
-	case store.Open:
-		result = m.open(args[0], in.Ctor)
-	case store.Seal:
-		result = m.seal(args[0], in.Ctor)
-	case store.Load:
-		result = *m.at(args[0].plus(in.Offset()))
-	case store.Store:
-		*m.at(args[0].plus(in.Offset())) = args[1]
-	case store.New:
-		result = newCell(in.Size)
-	case store.Free:
-		m.free(args[0], in.Size)
-	case store.Slot:
-		result = newCell(store.IntSize)
-	case store.HoleAt:
-		result = args[0].plus(in.Offset())
-	case store.Fill:
-		*m.at(args[0]) = args[1]
-	case store.Peek:
-		result = *m.at(args[0])
-	default:
-		result = m.calculate(in.Op, args[0], args[1])
-	}
-	return []word{result}
-}
-
-// calculate lets junk spread, since a loop may fold a word that nothing will read.
-func (m *machine) calculate(op store.Op, a, b word) word {
-	if op == store.Div || op == store.Rem {
-		if m.number(b) == 0 {
-			m.fault("a divisor of 0 was not caught")
-		}
-	}
-	if op == store.Add && a == number(0) || op == store.Mul && a == number(1) {
-		return b // which may be a pointer, in a word that variants use differently
-	}
-	if !a.known || !b.known || a.cell != nil || b.cell != nil {
-		return word{}
-	}
-	x, y := a.n, b.n
-	switch op {
-	case store.Add:
-		return number(x + y)
-	case store.Sub:
-		return number(x - y)
-	case store.Mul:
-		return number(x * y)
-	case store.Div:
-		return number(x / y)
-	case store.Rem:
-		return number(x % y)
-	case store.And:
-		return number(x & y)
-	case store.Or:
-		return number(x | y)
-	case store.Xor:
-		return number(x ^ y)
-	case store.Shl:
-		return number(x << (y & 63))
-	case store.Shr:
-		return number(int64(uint64(x) >> (y & 63)))
-	case store.Eq, store.Ne:
-		return number(truth((x == y) == (op == store.Eq)))
-	case store.Lt, store.Ge:
-		return number(truth((x < y) == (op == store.Lt)))
-	case store.Gt, store.Le:
-		return number(truth((x > y) == (op == store.Gt)))
-	}
-	panic(fmt.Sprintf("lowered: unknown operation %v", op))
-}
-
-func truth(b bool) int64 {
-	if b {
-		return 1
-	}
-	return 0
 }
