@@ -76,10 +76,11 @@ func Program(p *core.Program, aspects *infer.Result, o Options) (code *store.Pro
 
 func run(p *core.Program, aspects *infer.Result, entries []*specialisation, o Options) *store.Program {
 	code := translate(p, aspects, entries, cmp.Or(o.PointerSize, hostPointerSize))
+	var judge alias.Judge
 	finish := func(pass string) {
 		prune(code)
 		if o.Verify {
-			verify(code, pass)
+			verify(&judge, code, pass)
 		}
 	}
 	for _, f := range code.Funcs {
@@ -105,12 +106,8 @@ func (o Options) scope(p *store.Program) scope {
 	return tunedExecutable
 }
 
-func verify(p *store.Program, pass string) {
-	err := store.Check(p)
-	if err == nil {
-		err = alias.Check(p)
-	}
-	if err != nil {
+func verify(judge *alias.Judge, p *store.Program, pass string) {
+	if err := judge.Check(p); err != nil {
 		panic(fmt.Sprintf("the store code is wrong after the pass %q: %v", pass, err))
 	}
 }

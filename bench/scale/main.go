@@ -17,7 +17,6 @@ import (
 type options struct {
 	Shapes  []string `arg:"" optional:"" help:"Shapes to compile, by name; by default all."`
 	Repeats int      `short:"r" default:"3" help:"Runs of each size; the least figure counts."`
-	Verify  bool     `help:"Compile with --verify."`
 	Lfplc   string   `type:"existingfile" help:"The compiler to measure; by default one built from this tree."`
 	Keep    string   `type:"existingdir" help:"A folder in which to leave the programs."`
 	Write   bool     `help:"Put the figures in docs/benchmarks.md."`
@@ -45,14 +44,18 @@ func (o *options) scale() error {
 	if o.Lfplc, err = b.Compiler(o.Lfplc); err != nil {
 		return err
 	}
-	rows := [][]string{{"shape", "size", "time", "a tenth", "ratio", "memory", "a tenth", "ratio"}}
+	rows := [][]string{{"shape", "size", "time", "a tenth", "ratio", "memory", "a tenth", "ratio", "with --verify"}}
 	for _, shape := range shapes {
 		fmt.Fprintln(os.Stderr, "measuring", shape.Name)
-		tenth, err := o.compile(b, shape, shape.Full/10)
+		tenth, err := o.compile(b, shape, shape.Full/10, false)
 		if err != nil {
 			return err
 		}
-		full, err := o.compile(b, shape, shape.Full)
+		full, err := o.compile(b, shape, shape.Full, false)
+		if err != nil {
+			return err
+		}
+		verified, err := o.compile(b, shape, shape.Full, true)
 		if err != nil {
 			return err
 		}
@@ -60,6 +63,7 @@ func (o *options) scale() error {
 			shape.Name, fmt.Sprint(shape.Full),
 			fmt.Sprintf("%.3f s", full.Seconds), fmt.Sprintf("%.3f s", tenth.Seconds), fmt.Sprintf("%.1f", full.Seconds/tenth.Seconds),
 			fmt.Sprintf("%.0f MiB", full.MiB), fmt.Sprintf("%.0f MiB", tenth.MiB), fmt.Sprintf("%.1f", full.MiB/tenth.MiB),
+			fmt.Sprintf("%.2f ×", verified.Seconds/full.Seconds),
 		})
 	}
 	text := fmt.Sprintf("%s\nLeast of %d runs on %s.\n", measure.Table(rows), o.Repeats, measure.Machine())
@@ -86,7 +90,7 @@ func (o *options) chosen() ([]bigshape.Shape, error) {
 	return shapes, nil
 }
 
-func (o *options) compile(b *measure.Bench, shape bigshape.Shape, size int) (least measure.Usage, err error) {
+func (o *options) compile(b *measure.Bench, shape bigshape.Shape, size int, verify bool) (least measure.Usage, err error) {
 	folder := b.Folder
 	if o.Keep != "" {
 		folder = o.Keep
@@ -97,7 +101,7 @@ func (o *options) compile(b *measure.Bench, shape bigshape.Shape, size int) (lea
 		return least, err
 	}
 	for range o.Repeats {
-		_, used, err := b.Run(o.Lfplc, "build", path, "--emit", "llvm", "-o", os.DevNull, fmt.Sprint("--verify=", o.Verify))
+		_, used, err := b.Run(o.Lfplc, "build", path, "--emit", "llvm", "-o", os.DevNull, fmt.Sprint("--verify=", verify))
 		if err != nil {
 			return least, err
 		}

@@ -31,7 +31,7 @@ func Check(p *Program) error {
 		present[f] = true
 	}
 	for _, f := range p.Funcs {
-		if err := CheckFunc(f, present); err != nil {
+		if err := CheckFunc(f, func(callee *Func) bool { return present[callee] }); err != nil {
 			return err
 		}
 	}
@@ -39,7 +39,7 @@ func Check(p *Program) error {
 }
 
 // CheckFunc is Check for one function. The error is a *Malformed.
-func CheckFunc(f *Func, present map[*Func]bool) error {
+func CheckFunc(f *Func, present func(*Func) bool) error {
 	c := &structure{Malformed: Malformed{Func: f}, present: present}
 	if c.checkFlow(); c.Reason == "" {
 		c.checkCode()
@@ -52,7 +52,7 @@ func CheckFunc(f *Func, present map[*Func]bool) error {
 
 type structure struct {
 	Malformed // the place at hand, until there is a Reason
-	present   map[*Func]bool
+	present   func(*Func) bool
 	indexes   map[*Block]int
 	homes     map[*Value]int // of the values so far
 	tree      dominators
@@ -105,7 +105,7 @@ func (c *structure) checkCode() {
 				c.use(*use, here)
 			}
 			c.define(in.Results, here)
-			c.require(in.Op != Call || c.present[in.Callee], "the function that it calls is not in the program")
+			c.require(in.Op != Call || c.present(in.Callee), "the function that it calls is not in the program")
 			if c.require(wellTyped(c.Func, in), "the operands or results have the wrong types for this instruction"); c.Reason != "" {
 				return
 			}
