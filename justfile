@@ -81,3 +81,7 @@ embed-wasm: build
 # Compare a sort that C calls in a library with the same sort as an executable
 bench-library *flags:
     go run ./bench/library "$@"
+
+# Hold a long round of mutants of store code, and read random programs back, as in `just mutants -seed 7`
+mutants *flags:
+    go test ./internal/storefile -v -count 1 -timeout 0 -run 'Mutants|RandomPrograms' -args -seed "$(date +%s)" -mutants 100000 -programs 2000 "$@"
