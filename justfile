@@ -82,6 +82,6 @@ embed-wasm: build
 bench-library *flags:
     go run ./bench/library "$@"
 
-# Hold a long round of mutants of store code, and read random programs back, as in `just mutants -seed 7`
-mutants *flags:
+# Hold a long round of mutants of store code, and read random programs back, as in `just store-mutants -seed 7`
+store-mutants *flags:
     go test ./internal/storefile -v -count 1 -timeout 0 -run 'Mutants|RandomPrograms' -args -seed "$(date +%s)" -mutants 100000 -programs 2000 "$@"

@@ -37,7 +37,7 @@ var stages = []*stage{
 
 // These two are no faults. The first says which checker refuses, and the second lets wrong store code run.
 var (
-	labelled   = &mutant{name: "labelled", file: "lower/lower.go", edits: []edit{{"err = alias.Check(p)", `if err = alias.Check(p); err != nil { pass += ", by its alias types" }`}}}
+	labelled   = &mutant{name: "labelled", file: "lower/lower.go", edits: []edit{{`panic(fmt.Sprintf("the store`, `if _, typed := err.(*alias.Error); typed { pass += ", by its alias types" }; panic(fmt.Sprintf("the store`}}}
 	unverified = &mutant{name: "unverified", file: "lower/lower.go", edits: []edit{{"if o.Verify {", "if false {"}}}
 )
 

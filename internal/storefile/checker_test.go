@@ -84,8 +84,8 @@ func TestFilesAsPeopleSaveThem(t *testing.T) {
 	}
 }
 
-// FuzzLoad wants a file to be refused with a place, or else to be printed, read back, compiled, and run without a fault.
-func FuzzLoad(f *testing.F) {
+// FuzzStoreFile wants a file to be refused with a place, or else to be printed, read back, compiled, and run without a fault.
+func FuzzStoreFile(f *testing.F) {
 	for _, text := range handWritten(f) {
 		f.Add(text)
 	}
