@@ -63,7 +63,6 @@ type checker struct {
 	// The signature being checked.
 	goal    *store.Signature
 	initial table[word] // what its values stand for
-	fixed   table[word] // the values of the function's first block
 
 	ranks   map[*store.Block]int
 	agenda  agenda

@@ -87,7 +87,7 @@ func (s *state) intersect(other state) {
 		}
 		return common
 	}
-	s.env = s.env.meet(other.env, agree)
+	s.env, s.fixed = s.env.meet(other.env, agree), s.fixed.meet(other.fixed, agree)
 	s.grades = s.grades.meet(other.grades, func(a, b grade) grade { return min(a, b) })
 	s.cells = s.cells.meet(other.cells, func(a, b *cell) *cell {
 		if a == nil || b == nil || a.place != b.place || a.right != b.right || a.size != b.size {

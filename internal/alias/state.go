@@ -68,9 +68,10 @@ const (
 	nonZero
 )
 
-// A state is what is known on one path. All but env are by symbol.
+// A state is what is known on one path. All but env and fixed are by symbol.
 type state struct {
 	env     table[word] // by value
+	fixed   table[word] // the values of the function's first block, which a select may make differ by path
 	refined table[word]
 	grades  table[grade]
 	cells   table[*cell]
