@@ -85,7 +85,7 @@ func TestTheoremIsChecked(t *testing.T) {
 	} {
 		t.Run(c.f+" at "+c.claim, func(t *testing.T) {
 			s := load(t, "def main(input) = let l = bump(input) in "+c.call+"\ndef "+c.f, "[1, 2, 3]")
-			_, err := heap.Checked(s.program, s.main, s.args, claiming(c.claim), 10_000)
+			_, _, err := heap.Checked(s.program, s.main, s.args, claiming(c.claim), 10_000)
 			if c.want != "" {
 				wantFault(t, err, c.want)
 			} else if err != nil {
@@ -98,7 +98,7 @@ func TestTheoremIsChecked(t *testing.T) {
 func TestCheckedRunAsksForInstances(t *testing.T) {
 	s := load(t, "def main(l) = g(l + 0) ** g([l])\ndef g(x) = f(some(x))\ndef f(x) = x", "1")
 	var asked []string
-	_, err := heap.Checked(s.program, s.main, s.args, func(f *core.Func, typeArgs []*core.Type) []core.Aspect {
+	_, _, err := heap.Checked(s.program, s.main, s.args, func(f *core.Func, typeArgs []*core.Type) []core.Aspect {
 		if f.Name == "f" {
 			asked = append(asked, core.TypeText(typeArgs[0], core.TypeStyle{}))
 		}
@@ -111,7 +111,7 @@ func TestCheckedRunAsksForInstances(t *testing.T) {
 
 func TestCheckedRunGivesUp(t *testing.T) {
 	s := load(t, "def main(n) = main(n)", "0")
-	if _, err := heap.Checked(s.program, s.main, s.args, claiming(""), 1000); !errors.Is(err, heap.ErrSteps) {
+	if _, _, err := heap.Checked(s.program, s.main, s.args, claiming(""), 1000); !errors.Is(err, heap.ErrSteps) {
 		t.Errorf("got %v", err)
 	}
 }

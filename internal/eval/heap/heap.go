@@ -52,11 +52,12 @@ type Aspects func(f *core.Func, typeArgs []*core.Type) []core.Aspect
 
 // Checked is Run, but holds every call to the paper's Theorem 5.4, and reports
 // a breach as a *Fault. That is slow, and tail calls take stack. A step is a
-// call, or a visit to a cell by a check or a built-in function.
-func Checked(p *core.Program, entry *core.Func, args []value.Value, aspects Aspects, steps int64) (value.Value, error) {
+// call, or a visit to a cell by a check or a built-in function. It also returns
+// how many cells the run freed.
+func Checked(p *core.Program, entry *core.Func, args []value.Value, aspects Aspects, steps int64) (result value.Value, freed int, err error) {
 	m := &machine{aspects: aspects, steps: steps}
-	result, _, err := m.execute(p, entry, args, value.Limits{})
-	return result, err
+	result, _, err = m.execute(p, entry, args, value.Limits{})
+	return result, m.freed, err
 }
 
 type machine struct {
@@ -65,6 +66,7 @@ type machine struct {
 	*program
 	pc    int32 // of the instruction under way, once it may stop the machine
 	steps int64
+	freed int
 
 	aspects  Aspects // nil unless the theorem is checked
 	promises []promise

@@ -135,6 +135,7 @@ func (m *machine) spend(w word) word {
 
 func (m *machine) release(w word) {
 	m.free = append(m.free, m.spend(w).to)
+	m.freed++
 }
 
 // overwrite spends a diamond on a constructor whose fields are still to be filled.

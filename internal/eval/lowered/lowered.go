@@ -53,7 +53,16 @@ func Run(p *store.Program, entry *store.Entry, args []value.Value, keep []bool, 
 	return (&machine{program: p, steps: steps}).execute(entry, args, keep)
 }
 
+// RunCounting is Run, and sets freed to the number of cells that the code frees.
+func RunCounting(p *store.Program, entry *store.Entry, args []value.Value, keep []bool, steps int, freed *int) (result value.Value, kept []value.Value, err error) {
+	m := &machine{program: p, steps: steps}
+	result, kept, err = m.execute(entry, args, keep)
+	*freed = m.frees
+	return result, kept, err
+}
+
 type machine struct {
+	frees   int
 	program *store.Program
 	steps   int
 	place   source.Span

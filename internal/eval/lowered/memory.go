@@ -76,6 +76,7 @@ func (m *machine) inHeap(diamond word, size int) {
 }
 
 func (m *machine) free(diamond word, size int) {
+	m.frees++
 	m.inHeap(diamond, size)
 	m.write(diamond, word{})
 	diamond.cell.words = nil

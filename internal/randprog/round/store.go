@@ -62,7 +62,8 @@ func (t *trial) runLowered() (found *Finding) {
 		for _, aspect := range r.aspects {
 			keep = append(keep, aspect != core.Destroyed)
 		}
-		result, kept, err := lowered.Run(code, code.Entries[slices.Index(o.Entries, r.entry)], r.values, keep, 1000*mostSteps)
+		freed := 0
+		result, kept, err := lowered.RunCounting(code, code.Entries[slices.Index(o.Entries, r.entry)], r.values, keep, 1000*mostSteps, &freed)
 		var got outcome
 		if err != nil {
 			got = outcome{true, err.Error()}
@@ -77,6 +78,9 @@ func (t *trial) runLowered() (found *Finding) {
 		}
 		if got != r.afterwards() {
 			return t.mismatch(StoreDiffers, r, fmt.Sprintf("store code with pointers of %d bytes", o.PointerSize), got)
+		}
+		if !got.failed && freed != r.freed { // a leak changes no result
+			return t.finding(StoreDiffers, "run %v\nthe heap machine frees %d cells, and the store code %d", r, r.freed, freed)
 		}
 	}
 	return nil

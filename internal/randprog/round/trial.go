@@ -45,6 +45,7 @@ type run struct {
 	args    []string // as text, diamonds too
 	aspects []core.Aspect
 	outcome outcome
+	freed   int // cells
 }
 
 // An outcome is the line that a program prints as its result, or as its failure.
@@ -140,7 +141,8 @@ func (t *trial) try(entry *core.Func, args []value.Value) *Finding {
 		r.args = append(r.args, text(params[i], arg))
 	}
 	checked := func(p *core.Program, entry *core.Func, args []value.Value, _ value.Limits) (value.Value, value.Stats, error) {
-		v, err := heap.Checked(p, entry, args, t.aspects.Aspects, mostSteps)
+		v, freed, err := heap.Checked(p, entry, args, t.aspects.Aspects, mostSteps)
+		r.freed = freed
 		return v, value.Stats{}, err
 	}
 	// The checked run goes first, since only it gives up on a long one.
