@@ -55,7 +55,7 @@ type checker struct {
 	ids     map[*store.Value]int
 	symbols []symbol
 	slots   map[*store.Instr]word
-	early   map[*store.Instr]bool // the slots of the first block
+	early   map[*store.Value]bool // the values of the first block, which outlive a jump to a block with a signature
 	queues  []*claim
 	places  places
 	fuel    int
@@ -85,10 +85,15 @@ const fuelPerWord = 64
 
 func (c *checker) checkFunc() {
 	f := c.f
-	c.early = map[*store.Instr]bool{}
-	for _, in := range f.Blocks[0].Instrs {
-		if in.Op == store.Slot {
-			c.early[in] = true
+	if slices.ContainsFunc(f.Blocks[1:], func(b *store.Block) bool { return b.Signatures != nil }) {
+		c.early = map[*store.Value]bool{}
+		for _, v := range f.Params() {
+			c.early[v] = true
+		}
+		for _, in := range f.Blocks[0].Instrs {
+			for _, v := range in.Results {
+				c.early[v] = true
+			}
 		}
 	}
 	c.ranks, c.pending = rank(f), map[*store.Block][]arrival{}
@@ -113,6 +118,7 @@ func (c *checker) begin(b *store.Block, s *store.Signature) {
 	for _, v := range s.Words() {
 		values = append(values, *v)
 	}
+	c.spend(stepCost * len(values))
 	for _, v := range values {
 		if !v.Const && !v.Bound && c.env.get(c.id(v)).form == junk {
 			c.bind(v, c.fresh(v.Label(), v.Type))
@@ -122,7 +128,11 @@ func (c *checker) begin(b *store.Block, s *store.Signature) {
 		c.bind(s.Selector, constantWord(s.Member))
 	}
 	c.initial = c.env
-	c.fix()
+	for _, v := range values {
+		if c.early[v] {
+			c.fixed = c.fixed.with(c.id(v), c.env.get(c.id(v)))
+		}
+	}
 	cohort := c.places.cohort()
 	for _, gap := range s.Needs.Gaps {
 		hole := c.term(gap.Hole, c.env)
@@ -136,20 +146,6 @@ func (c *checker) begin(b *store.Block, s *store.Signature) {
 	}
 }
 
-// fix notes the values that outlive a jump to a block with a signature.
-func (c *checker) fix() {
-	first := c.f.Blocks[0]
-	values := slices.Clone(first.Params)
-	for _, in := range first.Instrs {
-		values = append(values, in.Results...)
-	}
-	c.spend(stepCost * len(values))
-	c.fixed = table[word]{}
-	for _, v := range values {
-		c.fixed = c.fixed.with(c.id(v), c.env.get(c.id(v)))
-	}
-}
-
 func (c *checker) run(instrs []*store.Instr) {
 	if c.fuel -= len(instrs); c.fuel < 0 {
 		c.at = instrs[len(instrs)-1]
@@ -157,7 +153,7 @@ func (c *checker) run(instrs []*store.Instr) {
 	}
 	for i, in := range instrs {
 		if c.at = in; in == c.f.Blocks[0].End() {
-			c.fix()
+			c.fixed = c.env
 		}
 		if c.spend(stepCost * (1 + len(in.Args) + len(in.Edges))); c.forks(in) {
 			cond, before := c.term(in.Args[0], c.env), c.state

@@ -38,7 +38,6 @@ func (c *checker) assume(shape *store.Shape, words []word, right core.Aspect, at
 	if c.spend(stepCost + len(words)); len(words) == 0 {
 		return
 	}
-	made := &claim{shape: shape, words: words, right: right, place: at}
 	switch shape.Form {
 	case store.AliasForm:
 	case store.NumberForm:
@@ -50,6 +49,7 @@ func (c *checker) assume(shape *store.Shape, words []word, right core.Aspect, at
 			c.assume(shape.Parts[i], side, right, at.part(step{part: i, cartesian: shape.Form == store.CartesianForm}))
 		}
 	default:
+		made := &claim{shape: shape, words: words, right: right, place: at}
 		if shape.Headed && shape.Data == nil {
 			c.learn(words[0], anyNumber)
 		}

@@ -98,7 +98,7 @@ func (c *checker) lend(gaps []store.Gap, env table[word]) {
 // value but those of the first block may have been defined anew, and any slot reused.
 func (c *checker) enter(b *store.Block, args []word) {
 	for in, slot := range c.slots {
-		if c.spend(1); c.cells.get(slot.sym) != nil && !c.early[in] {
+		if c.spend(1); c.cells.get(slot.sym) != nil && !c.early[in.Results[0]] {
 			c.cells = c.cells.with(slot.sym, nil)
 		}
 	}

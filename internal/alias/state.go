@@ -10,9 +10,9 @@ import (
 // A word is a singleton type.
 type word struct {
 	form form
+	size int32 // of the cell, in an address
 	sym  int
 	n    int64
-	size int // of the cell, in an address
 }
 
 type form uint8
@@ -174,7 +174,7 @@ func (c *checker) fit(w word, t store.Type) word {
 // sizeOf returns the size of w's cell. An address remembers it when no fact about the cell is left.
 func (c *checker) sizeOf(w word) int {
 	if w = c.norm(w); w.form == address {
-		return w.size
+		return int(w.size)
 	}
 	return c.symbols[w.sym].size
 }
@@ -183,7 +183,7 @@ func (c *checker) sizeOf(w word) int {
 func (c *checker) materialise(w word, tag int64, made *cell) {
 	if w = c.norm(w); w.sym != 0 {
 		if w.form == unknown { // else the symbol's own word may have another tag than w
-			c.refined = c.refined.with(w.sym, word{address, w.sym, tag, made.size})
+			c.refined = c.refined.with(w.sym, word{form: address, size: int32(made.size), sym: w.sym, n: tag})
 		}
 		c.cells = c.cells.with(w.sym, made)
 		made.place.root.symbols = append(made.place.root.symbols, w.sym)
