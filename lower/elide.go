@@ -9,10 +9,10 @@ import (
 // A store of the word that a field already holds is left out. A hole is no
 // exception: round a loop it usually holds the very cell that comes next.
 //
-//	append(%l, %hole):   -- %hole holds %l         append(%l, %hole):
-//	  %h = load %d[0]; %t = load %d[8]        ⇒      %t = load %d[8]
-//	  store %d[0], %h; store %hole, %l               jump append(%t, hole %d[8])
-//	  jump append(%t, hole %d[8])
+//	append(%l, %hole):   -- %hole holds %l           append(%l, %hole):
+//	  %h = load %d[head]; %t = load %d[tail]    ⇒      %t = load %d[tail]
+//	  store %d[head], %h; store %hole, %l              jump append(%t, hole %d[tail])
+//	  jump append(%t, hole %d[tail])
 //
 // What was loaded from a cell is still there when its diamond is spent: any
 // write in between would have spent the diamond, and given the cell a new name.

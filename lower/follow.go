@@ -10,9 +10,9 @@ import (
 // Cells that were handed out together lie at even distances, so the next address
 // can be guessed, and checked while the processor runs ahead.
 //
-//	%t = load %d[8]            %t = load %d[8]
-//	jump sum(%t, …)      ⇒     %next = follow %l, %t
-//	                           jump sum(%next, …)
+//	%t = load %d[tail]          %t = load %d[tail]
+//	jump sum(%t, …)       ⇒     %next = follow %l, %t
+//	                            jump sum(%next, …)
 
 // longestLightLoop is in instructions. A longer loop has work to do while it waits.
 const longestLightLoop = 16

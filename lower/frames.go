@@ -10,9 +10,9 @@ import (
 // Link reversal keeps the frame of a recursive call in a cell that the function
 // holds. The frames form a list, and each one's tag says where to go on.
 //
-//	%r = call sort(%t)               store %d[8], %link          return(%r):
-//	%s = call insert(%d, %h, %r)     %top = seal %d as frame       case %link, none => …, frame =>
-//	return %s                   ⇒    jump sort(%t, %top)           %d = open %link as frame; %h = load %d[0]; …
+//	%r = call sort(%t)                   store %d[link], %link          return(%r):
+//	%s = call insert(%d, %h, %r)         %top = seal %d as frame       case %link, none => …, frame =>
+//	return %s                       ⇒    jump sort(%t, %top)           %d = open %link as frame; %h = load %d[head]; …
 
 // A frame is what one call has to remember.
 type frame struct {

@@ -9,9 +9,9 @@ import (
 // A store to a cell that is held across a call may as well come before the
 // call, if its value is known by then. Less is then kept on the stack.
 //
-//	call mirror(%r)                store %d[0], %r
-//	store %d[0], %r          ⇒     store %d[16], %l
-//	store %d[16], %l               call mirror(%r)
+//	call mirror(%r)              store %d[left], %r
+//	store %d[left], %r     ⇒     store %d[right], %l
+//	store %d[right], %l          call mirror(%r)
 
 // farthestHoist bounds how many instructions a store moves, which keeps long blocks linear.
 const farthestHoist = 32

@@ -11,9 +11,9 @@ import (
 // A function that always returns the very word it was given, as a map does,
 // need not return it. Its callers then see that they store nothing new.
 //
-//	%r = call map(%l)          call map(%l)
-//	store %d[0], %r      ⇒     %r = renew %l
-//	                           store %d[0], %r
+//	%r = call map(%l)           call map(%l)
+//	store %d[left], %r    ⇒     %r = renew %l
+//	                            store %d[left], %r
 
 // A paramSet has a bit for each of a function's first 64 parameters.
 type paramSet = uint64

@@ -9,10 +9,10 @@ import (
 // A call with a tail becomes a jump. The tail runs first, and what it would
 // have done with a result goes to the callee as that result's destination.
 //
-//	%r = call append(%t, %m)         %next = hole %d[8]
-//	store %d[8], %r                  %v = seal %d as cons
-//	%v = seal %d as cons       ⇒     store %hole, %v
-//	return %v                        jump append(%t, %m, %next)
+//	%r = call append(%t, %m)          %next = hole %d[tail]
+//	store %d[tail], %r                %v = seal %d as cons
+//	%v = seal %d as cons        ⇒     store %hole, %v
+//	return %v                         jump append(%t, %m, %next)
 
 func makeLoops(p *store.Program) {
 	var circuits []*circuit

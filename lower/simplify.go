@@ -10,8 +10,8 @@ import (
 // each value under one name. Real arithmetic is left to LLVM.
 //
 //	  jump next(%l)
-//	next(%m):                      ⇒      return %l
-//	  %t = load %d[8]
+//	next(%m):               ⇒      return %l
+//	  %t = load %d[tail]
 //	  return %m
 func simplify(f *store.Func) {
 	fold(f)

@@ -11,9 +11,9 @@ import (
 // saved across it. LLVM cannot load it later, since it does not know that the
 // callee leaves the cell alone. The aspects tell us.
 //
-//	%x = load %d[8]             call map(%l)
-//	call map(%l)          ⇒     %x = load %d[8]
-//	%n = add %x, 1              %n = add %x, 1
+//	%x = load %d[key]          call map(%l)
+//	call map(%l)         ⇒     %x = load %d[key]
+//	%n = add %x, 1             %n = add %x, 1
 
 // farthestSink bounds how many instructions a load moves, which keeps long blocks linear.
 const farthestSink = 32

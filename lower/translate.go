@@ -15,8 +15,8 @@ import (
 // the source says. A constructor writes to the cell that its diamond names.
 //
 //	cons(d, h + 1, t)    ⇒    %n = add %h, 1
-//	                          store %d[0], %n
-//	                          store %d[8], %t
+//	                          store %d[head], %n
+//	                          store %d[tail], %t
 //	                          %value = seal %d as cons
 
 // A unit is the program under translation.

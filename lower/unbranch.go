@@ -12,8 +12,8 @@ import (
 // short and write alike, they become one that selects its operands.
 //
 //	branch %less, then, else
-//	then: store %d[8], %low; jump loop(%v, %high)     ⇒     store %d[8], (select %less, %low, %high)
-//	else: store %d[8], %high; jump loop(%low, %v)           jump loop(select %less, %v, %low; …)
+//	then: store %d[tail], %low; jump loop(%v, %high)    ⇒     store %d[tail], (select %less, %low, %high)
+//	else: store %d[tail], %high; jump loop(%low, %v)          jump loop(select %less, %v, %low; …)
 
 const (
 	longestArm   = 10 // instructions

@@ -56,7 +56,7 @@ func (r rounds) hold(ctx context.Context, s *stage, flags []string, on ...*mutan
 	}
 	for _, findings := range []string{"1", "200"} {
 		args := []string{"-test.run=^(" + s.tests + ")$", "-test.failfast", "-test.timeout=" + patience.String(), "-shrink=false", "-findings=" + findings}
-		if s.tests != "TestNative" {
+		if !strings.Contains(s.tests, "Native") {
 			args = append(args, "-batch=2") // the same programs, and fewer are tried past the first finding
 		}
 		command := exec.CommandContext(ctx, string(r), append(args, flags...)...)

@@ -30,9 +30,9 @@ type stage struct {
 }
 
 var stages = []*stage{
-	{"rules.txt", "TestTangles|TestMachines", []oracle{theorem, heapMachine}},
-	{"lower.txt", "TestLowered|TestTanglesLowered", []oracle{storeCheck, aliasCheck, storeRun}},
-	{"native.txt", "TestNative", []oracle{nativeRun}},
+	{"rules.txt", "TestRare|TestTangles|TestMachines", []oracle{theorem, heapMachine}},
+	{"lower.txt", "TestRare|TestLowered|TestTanglesLowered", []oracle{storeCheck, aliasCheck, storeRun}},
+	{"native.txt", "TestRareNative|TestNative", []oracle{nativeRun}},
 }
 
 // These two are no faults. The first says which checker refuses, and the second lets wrong store code run.

@@ -47,6 +47,15 @@ func hold(t *testing.T, o round.Options) *round.Report {
 	return report
 }
 
+func TestRare(t *testing.T) {
+	const turns = 4
+	all, careful := randprog.RareCount()
+	report := hold(t, round.Options{Seed: *seed, Accepted: 2 * turns * careful, Generate: randprog.Rare, Lower: true})
+	if !t.Failed() && (report.Generated < 2*all || report.LapsedAccepted > 0) {
+		t.Errorf("%d programs were tried, and %d that break a rule were accepted", report.Generated, report.LapsedAccepted)
+	}
+}
+
 func TestTangles(t *testing.T) {
 	report := hold(t, round.Options{Seed: *seed, Accepted: *tangles, Generate: randprog.Tangle})
 	if !t.Failed() && *tangles >= 1000 && (report.Accepted < report.Generated/5 || report.Accepted > report.Generated*4/5) {
@@ -84,8 +93,14 @@ func TestTanglesLowered(t *testing.T) {
 	hold(t, round.Options{Seed: *seed + 1e9, Accepted: *tangles / 4, Generate: randprog.LoopTangle, Lower: true})
 }
 
-func TestNative(t *testing.T) {
-	o := round.Options{Seed: *seed + 2e9, Accepted: *native}
+func TestRareNative(t *testing.T) {
+	_, careful := randprog.RareCount()
+	holdNative(t, round.Options{Accepted: careful, Generate: func(seed uint64) *randprog.Program { return randprog.Rare(2 * seed) }})
+}
+
+func TestNative(t *testing.T) { holdNative(t, round.Options{Seed: *seed + 2e9, Accepted: *native}) }
+
+func holdNative(t *testing.T, o round.Options) {
 	if *clangs == "" {
 		testtool.Need(t, "cc")
 		tools, err := toolchain.Find()
