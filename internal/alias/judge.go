@@ -30,7 +30,6 @@ func (j *Judge) Check(p *store.Program) (err error) {
 	digests := make(map[*store.Func]digest, len(p.Funcs))
 	for _, f := range p.Funcs {
 		d := faces[f]
-		d.add(p.PointerSize, p.DiamondSize, bit(p.Sized))
 		d.code(f, faces)
 		if digests[f] = d; j.passed[f] != d {
 			changed = append(changed, f)
@@ -47,7 +46,8 @@ func (j *Judge) Check(p *store.Program) (err error) {
 }
 
 // A digest is a hash of 64 bits. It takes objects by their address as well as their contents.
-// Types count by address alone: only the pass that sets Sized changes them.
+// Types count by address alone. Only the sizing of cells changes them, and a function
+// that this can make wrong has a diamond, whose own type changes with it.
 type digest uint64
 
 func (d *digest) add(numbers ...int) {
