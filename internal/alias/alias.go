@@ -46,11 +46,12 @@ func check(p *store.Program, funcs []*store.Func) {
 
 // A checker checks one function.
 type checker struct {
-	program *store.Program
-	f       *store.Func
-	at      *store.Instr // to blame
-	entry   *store.Entry
-	state   // on the path at hand
+	program   *store.Program
+	f         *store.Func
+	at        *store.Instr // to blame
+	entry     *store.Entry
+	stretches stretch // so far
+	state             // on the path at hand
 
 	ids     map[*store.Value]int
 	symbols []symbol
@@ -151,7 +152,12 @@ func (c *checker) run(instrs []*store.Instr) {
 		c.at = instrs[len(instrs)-1]
 		c.refuse("this is part of a loop in which no block has a signature, or follows too many selects", "")
 	}
+	c.stretches++
+	c.now = c.stretches
 	for i, in := range instrs {
+		if in.Op.Ends() || in.Op == store.Select {
+			c.now = 0
+		}
 		if c.at = in; in == c.f.Blocks[0].End() {
 			c.fixed = c.env
 		}

@@ -70,6 +70,8 @@ const (
 
 // A state is what is known on one path. All but env and fixed are by symbol.
 type state struct {
+	now stretch // 0 whenever the state is copied
+
 	env     table[word] // by value
 	fixed   table[word] // the values of the function's first block, which a select may make differ by path
 	refined table[word]
@@ -98,7 +100,7 @@ func (c *checker) fresh(name string, t store.Type) word {
 }
 
 func (c *checker) bind(v *store.Value, w word) {
-	c.env = c.env.with(c.id(v), w)
+	c.env = c.env.during(c.now, c.id(v), w)
 	if s := &c.symbols[w.sym]; w.sym != 0 && s.name == "" {
 		s.name = v.Label()
 	}
@@ -137,7 +139,7 @@ func (s *state) grade(w word) grade {
 
 func (s *state) learn(w word, g grade) {
 	if w.form == unknown && s.grades.get(w.sym) < g {
-		s.grades = s.grades.with(w.sym, g)
+		s.grades = s.grades.during(s.now, w.sym, g)
 	}
 }
 
@@ -192,7 +194,7 @@ func (c *checker) materialise(w word, tag int64, made *cell) {
 
 func (c *checker) addClaim(made *claim) {
 	if sym := c.norm(made.words[0]).sym; sym != 0 {
-		c.claims = c.claims.with(sym, append(slices.Clip(c.claims.get(sym)), made))
+		c.claims = c.claims.during(c.now, sym, append(slices.Clip(c.claims.get(sym)), made))
 		made.place.root.symbols = append(made.place.root.symbols, sym)
 		if made.shape.Form == store.QueueForm && made.lacks == nil {
 			c.queues = append(c.queues, made)
@@ -210,7 +212,7 @@ func (c *checker) revoke(p *place, spared *cell) {
 				c.cells, c.symbols[sym].lost = c.cells.with(sym, nil), c.at
 			}
 			if claims := c.claims.get(sym); slices.ContainsFunc(claims, meets) {
-				c.claims, c.symbols[sym].lost = c.claims.with(sym, slices.DeleteFunc(slices.Clone(claims), meets)), c.at
+				c.claims, c.symbols[sym].lost = c.claims.during(c.now, sym, slices.DeleteFunc(slices.Clone(claims), meets)), c.at
 			}
 		}
 	}

@@ -10,6 +10,7 @@ const fanOut = 4
 type node[V any] struct {
 	value V
 	next  [fanOut]*node[V]
+	maker stretch
 }
 
 func (t table[V]) get(key int) (v V) {
@@ -23,18 +24,28 @@ func (t table[V]) get(key int) (v V) {
 	return n.value
 }
 
-func (t table[V]) with(key int, v V) table[V] {
-	var n node[V]
-	if t.root != nil {
-		n = *t.root
+// A stretch is a run of instructions during which nobody keeps a copy of the
+// state. What was made in it may be changed in place until it ends. 0 is none.
+type stretch int
+
+func (t table[V]) with(key int, v V) table[V] { return t.during(0, key, v) }
+
+func (t table[V]) during(now stretch, key int, v V) table[V] {
+	n := t.root
+	if n == nil || now == 0 || n.maker != now {
+		n = new(node[V])
+		if t.root != nil {
+			*n = *t.root
+		}
+		n.maker = now
 	}
 	if key == 0 {
 		n.value = v
 	} else {
 		branch := &n.next[(key-1)%fanOut]
-		*branch = table[V]{*branch}.with((key-1)/fanOut, v).root
+		*branch = table[V]{*branch}.during(now, (key-1)/fanOut, v).root
 	}
-	return table[V]{&n}
+	return table[V]{n}
 }
 
 // meet returns what t and u agree on. Common gives that for two entries, and must keep an entry that meets itself.
